@@ -17,7 +17,7 @@ export interface PrivateRedis {
   exited: Promise<void>;
   /** Lets Redis write out its data, and waits for it to end. */
   stop(): Promise<void>;
-  /** Ends Redis as a crash would. */
+  /** Ends a Redis from PATH as a crash would. */
   kill(): Promise<void>;
 }
 

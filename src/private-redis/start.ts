@@ -1,21 +1,23 @@
-import { tmpdir } from 'node:os';
-import { findOnPath } from './find-on-path.js';
+import { findRedis, type RedisCommand } from './find-redis.js';
 import { freePort, LOOPBACK } from './free-port.js';
 import { launch } from './launch.js';
 import { type PrivateRedis, type RedisSettings, serverFlags } from './settings.js';
 
 const PORT_TRIES = 5;
 
-export function findRedisServer(): string | undefined {
-  return findOnPath('redis-server', 'valkey-server');
-}
-
 /** Starts a Redis of our own, which listens on loopback only and ends when this process does. */
 export async function startPrivateRedis(settings: RedisSettings = {}): Promise<PrivateRedis> {
-  if (settings.port !== undefined) return startOn(settings.port, settings);
+  const command = await findRedis();
+  if (!command) {
+    throw new Error(
+      'A private Redis needs redis-server or valkey-server on PATH, or Docker. Install one, for ' +
+        'example with "sudo apt-get install redis-server" or "brew install redis".',
+    );
+  }
+  if (settings.port !== undefined) return startOn(settings.port, command, settings);
   for (let tries = 1; ; tries++) {
     try {
-      return await startOn(await freePort(), settings);
+      return await startOn(await freePort(), command, settings);
     } catch (error) {
       // Another program can take a free port before Redis does.
       if (tries === PORT_TRIES || !/already in use/.test(String(error))) throw error;
@@ -23,15 +25,15 @@ export async function startPrivateRedis(settings: RedisSettings = {}): Promise<P
   }
 }
 
-async function startOn(port: number, settings: RedisSettings): Promise<PrivateRedis> {
-  const { dataDir, password, args } = settings;
-  const program = findRedisServer();
-  if (!program) throw new Error('Neither redis-server nor valkey-server is on PATH: install one.');
-  const command = [
-    ...[program, '-', '--bind', LOOPBACK, '--port', String(port), '--dir', dataDir ?? tmpdir()],
-    ...serverFlags(dataDir !== undefined, args),
-  ];
-  const { exited, end } = await launch(command, password ? `requirepass ${password}\n` : '');
+async function startOn(
+  port: number,
+  command: RedisCommand,
+  { dataDir, password, args }: RedisSettings,
+): Promise<PrivateRedis> {
+  const { exited, end } = await launch(
+    [...command(port, dataDir), ...serverFlags(dataDir !== undefined, args)],
+    password ? `requirepass ${password}\n` : '',
+  );
   return {
     url: `redis://${password ? `:${password}@` : ''}${LOOPBACK}:${port}`,
     port,

@@ -1,7 +1,8 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { findRedisServer, startPrivateRedis } from '../../src/private-redis/start.js';
+import { findRedisServer } from '../../src/private-redis/find-redis.js';
+import { startPrivateRedis } from '../../src/private-redis/start.js';
 
 /**
  * A real Redis for one test or one file: from PATH, or else in a container.

@@ -1,0 +1,13 @@
+// Makes sure of the two programs that the tests need beside Node.
+import { ensureChromium } from './setup/chromium.js';
+import { ensureRedis } from './setup/redis.js';
+import { SetupError } from './setup/system-package.js';
+
+try {
+  await ensureRedis();
+  await ensureChromium();
+} catch (error) {
+  if (!(error instanceof SetupError)) throw error;
+  console.error(`The tests cannot run. ${error.message}`);
+  process.exitCode = 1;
+}
