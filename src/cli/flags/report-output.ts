@@ -1,0 +1,68 @@
+import { extname, join } from 'node:path';
+import type { Command } from 'commander';
+import { distinctFileNames } from '../../formats/file-name.js';
+import { FILE_TYPES, isReportFormat, type ResultFormat } from '../../formats/write/formats.js';
+import { writeReport, writeResult } from '../../formats/write/index.js';
+import { InputError } from '../../model/input-error.js';
+import type { Report } from '../../model/report.js';
+import type { Result } from '../../model/result.js';
+import { counted } from '../../model/text.js';
+import { isFolder, makeWritableFolder, saveFile } from '../files.js';
+import { print, tell } from '../terminal.js';
+import { addOutputFlags, checkDestination, type OutputFlags } from './output.js';
+
+type ResultOfJob = (jobId: string) => Promise<Result | null | undefined>;
+
+export interface ReportOutput {
+  /** `resultOf` is called only when --output is a folder, for each row that has a plan. */
+  writeReport(report: Report, resultOf: ResultOfJob): Promise<void>;
+}
+
+export function addReportOutputFlags(command: Command): Command {
+  return addOutputFlags(command, 'write the report to this file, or every plan to this folder');
+}
+
+export async function openReportOutput(flags: OutputFlags): Promise<ReportOutput> {
+  const { output } = flags;
+  if (output && (await namesFolder(output))) return openFolder(output, flags.format ?? 'json');
+  const { format, file } = await checkDestination(flags);
+  if (!isReportFormat(format)) {
+    throw new InputError(
+      `A report cannot be written as ${format}: use table, json, csv or xlsx. ` +
+        `To get every plan as ${format}, give --output a folder.`,
+    );
+  }
+  return {
+    writeReport: async (report) => {
+      const content = await writeReport(report, format);
+      if (file === undefined) return print(content);
+      await saveFile(file, content);
+      tell(`Wrote ${file}.`);
+    },
+  };
+}
+
+/** A path that is not there yet is a folder unless it has an extension. */
+async function namesFolder(path: string): Promise<boolean> {
+  if (path === '-' || path.startsWith('/dev/')) return isFolder(path);
+  return /[/\\]$/.test(path) || !/^\.[a-z]/i.test(extname(path)) || isFolder(path);
+}
+
+async function openFolder(folder: string, format: ResultFormat): Promise<ReportOutput> {
+  await makeWritableFolder(folder);
+  return {
+    writeReport: async (report, resultOf) => {
+      const fileNameFor = distinctFileNames(FILE_TYPES[format].extension);
+      let written = 0;
+      for (const { id, name, knifeChanges } of report.rows) {
+        const file = join(folder, fileNameFor(name || id));
+        const result = knifeChanges === null ? undefined : await resultOf(id);
+        if (!result) continue;
+        await saveFile(file, await writeResult(result, format));
+        written++;
+      }
+      await print(await writeReport(report, 'table'));
+      tell(`Wrote ${counted(written, 'plan')} to ${folder}.`);
+    },
+  };
+}

@@ -1,0 +1,21 @@
+import { createRequire } from 'node:module';
+import { Command } from 'commander';
+import { addExamples } from './examples.js';
+import { printableLines } from './terminal.js';
+
+export function createProgram(): Command {
+  const { version } = createRequire(import.meta.url)('knifeplan/package.json');
+  const program = new Command('knifeplan')
+    .description('Orders cutting patterns, and the rolls in each, for the fewest knife changes.')
+    .version(version)
+    .exitOverride()
+    .configureOutput({ outputError: (message, write) => write(printableLines(message)) })
+    .showHelpAfterError('Add --help to see the usage, with examples.');
+  return addExamples(program, {
+    'solve patterns.csv': 'Plan a file here and now; needs no Redis',
+    'solve patterns.xlsx --output sheet.html': 'Make a sheet to print for the winder',
+    worker: 'Take jobs from the queue',
+    'submit tuesday.json --wait': 'Queue a job and follow it to its end',
+    'submit runs/ --batch night --finish-by 06:00': 'Plan a folder overnight',
+  });
+}
