@@ -13,6 +13,8 @@ export async function writeResult(
   screen?: Screen,
 ): Promise<Content> {
   if (format === 'table') return (await import('./table.js')).resultTable(result, screen);
+  if (format === 'svg') return (await import('./svg.js')).resultSvg(result);
+  if (format === 'html') return (await import('./html.js')).resultHtml(result);
   return (await import('./json.js')).toJson(result);
 }
 

@@ -10,3 +10,10 @@ export function movedKnives(result: Result, index: number): boolean[] {
   const standing = new Set(knivesBefore(result, index));
   return result.steps[index].positions.map((position) => !standing.has(position));
 }
+
+/** The knives that this step does not use where they stand. They are the ones to move. */
+export function freedKnives(result: Result, index: number): number[] {
+  const needed = new Set(result.steps[index].positions);
+  const freed = new Set(knivesBefore(result, index).filter((position) => !needed.has(position)));
+  return [...freed].sort((a, b) => a - b);
+}

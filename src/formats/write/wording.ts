@@ -1,5 +1,5 @@
 import type { Settings } from '../../model/problem.js';
-import type { Result } from '../../model/result.js';
+import type { Result, Step } from '../../model/result.js';
 import { counted } from '../../model/text.js';
 
 export type Figures = Pick<Result, 'knifeChanges' | 'asListed' | 'lowerBound' | 'optimal'>;
@@ -41,4 +41,13 @@ export function rulesSentence({ unit, reelWidth, edgeTrim, kerf, maxRolls }: Set
   ];
   const listed = rules.filter(Boolean).join(', ');
   return listed && `${listed[0].toUpperCase()}${listed.slice(1)}.`;
+}
+
+/** What there is to know of a step besides its cut: "12 sets", "pinned", "due 2027-03-01". */
+export function stepFacts({ repeat, pinned, due }: Step, { oneSetToo = false } = {}): string[] {
+  return [
+    ...(repeat > 1 || oneSetToo ? [counted(repeat, 'set')] : []),
+    ...(pinned ? ['pinned'] : []),
+    ...(due === undefined ? [] : [`due ${String(due).replace('T', ' ')}`]),
+  ];
 }

@@ -1,0 +1,74 @@
+import type { Result } from '../../../model/result.js';
+import { printable } from '../../../model/text.js';
+import { element } from '../markup.js';
+import { INK, widthColours } from './colours.js';
+
+/** The height of one step: the gap that kept knives cross, then the reel. */
+export const STEP_HEIGHT = 50;
+export const REEL_HEIGHT = 30;
+export const PICTURE_WIDTH = 1000;
+export const MARGIN = 16;
+
+const CAPTION_WIDTH = 160;
+const TALLY_WIDTH = 84;
+const FONTS = "Inter, 'Segoe UI', 'Helvetica Neue', Arial, sans-serif";
+
+/** What all the steps of one picture share. */
+export interface Canvas {
+  result: Result;
+  width: number;
+  /** The length that the drawn reel stands for. */
+  span: number;
+  colours: Map<number, string>;
+  /** The x of a position on the reel. */
+  xOf(position: number): number;
+}
+
+export function canvasFor(result: Result, width = PICTURE_WIDTH): Canvas {
+  const { steps, reelWidth, edgeTrim = 0, currentKnives = [] } = result;
+  const ends = steps.map(({ positions }) => positions[positions.length - 1] + edgeTrim);
+  const span = reelWidth ?? Math.max(...ends, ...currentKnives);
+  const scale = (width - CAPTION_WIDTH - TALLY_WIDTH) / span;
+  const xOf = (position: number): number => CAPTION_WIDTH + position * scale;
+  return { result, width, span, colours: widthColours(steps), xOf };
+}
+
+export function svgElement(width: number, height: number, label: string, body: string): string {
+  const attributes = {
+    xmlns: 'http://www.w3.org/2000/svg',
+    viewBox: `0 0 ${width} ${height}`,
+    width,
+    height,
+    role: 'img',
+    'aria-label': label,
+    'font-family': FONTS,
+    'font-size': 12,
+    fill: INK,
+  };
+  return element('svg', attributes, body);
+}
+
+/** An estimate on the wide side, as the viewer's font is not known. */
+export function textWidth(text: string, fontSize: number): number {
+  let ems = 0;
+  for (const letter of text) ems += emsOf(letter);
+  return ems * fontSize;
+}
+
+/** As much of the text as fits, or nothing if that would be too little to read. */
+export function fitted(text: string, fontSize: number, room: number): string {
+  const shown = printable(text);
+  if (textWidth(shown, fontSize) <= room) return shown;
+  let start = '';
+  for (const letter of shown) {
+    if (textWidth(`${start}${letter}…`, fontSize) > room) break;
+    start += letter;
+  }
+  return start.length < 3 ? '' : `${start}…`;
+}
+
+function emsOf(letter: string): number {
+  if (letter > '\u1fff' || 'MWmw@%'.includes(letter)) return 1;
+  if (" .,:;'·-ijlftrI".includes(letter)) return 0.36;
+  return letter === letter.toLowerCase() ? 0.6 : 0.72;
+}
