@@ -1,0 +1,58 @@
+import { addressOf, type RedisOptions } from '../redis/address.js';
+import { Link } from '../redis/link.js';
+import { catchUp } from '../store/catch-up.js';
+import { readStats } from '../store/read-stats.js';
+import { Tickets } from '../tickets.js';
+import { batchEvents, batchUpdates } from './batch-updates.js';
+import type { Client, InnerClient } from './client.js';
+import { jobEvents } from './job-events.js';
+import { batchPage, jobPage, liveWorkers } from './listing.js';
+import { findBatch, findHistory, findInput, findJob, findResult } from './lookup.js';
+import { cancel, jobsOf, remove, retry } from './manage.js';
+import { Notifications } from './notifications.js';
+import { reportOf } from './report.js';
+import { parseSubmissions, submitParsed } from './submit.js';
+
+/** Connects on first use. */
+export function createClient(options: RedisOptions = {}): Client {
+  return createInnerClient(options);
+}
+
+export function createInnerClient(redisOptions: RedisOptions): InnerClient {
+  const address = addressOf(redisOptions);
+  const store = new Link(address);
+  const context = { store, tickets: new Tickets(store), notifications: new Notifications(address) };
+  const submitAll: Client['submitAll'] = async (submissions, options) =>
+    submitParsed(context, parseSubmissions(submissions), options);
+
+  return {
+    submit: async (problem, options) => (await submitAll([{ problem }], options))[0],
+    submitAll,
+    submitParsed: (submissions, options) => submitParsed(context, submissions, options),
+
+    events: (id, options) => jobEvents(context, id, options),
+    batchEvents: (name, options) => batchEvents(context, name, options),
+    batchUpdates: (name, options) => batchUpdates(context, name, options),
+
+    result: (id) => findResult(store, id),
+    job: async (id) => (await findJob(store, id)).info,
+    input: (id) => findInput(store, id),
+    history: (id) => findHistory(store, id),
+    batch: async (name) => (await findBatch(store, name)).batch,
+    report: async (batch) => reportOf(batch, await jobsOf(store, { batch })),
+
+    list: (options) => jobPage(store, options),
+    batches: (options) => batchPage(store, options),
+    workers: () => liveWorkers(store),
+    stats: () => catchUp(store).then(() => readStats(store)),
+    ping: async () => void (await store.use((redis) => redis.ping())),
+
+    cancel: (target) => cancel(context, target),
+    retry: (target) => retry(context, target),
+    delete: (target) => remove(context, target),
+
+    async close(): Promise<void> {
+      await Promise.all([store.close(), context.notifications.close()]);
+    },
+  };
+}

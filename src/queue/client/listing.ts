@@ -1,0 +1,66 @@
+import { z } from 'zod';
+import type { BatchInfo, JobInfo, WorkerInfo } from '../../model/job.js';
+import { closedObject, parseWith } from '../../model/parse-with.js';
+import { type JobState, jobStateSchema } from '../../model/report.js';
+import { optionPlace } from '../option-place.js';
+import { catchUp } from '../store/catch-up.js';
+import { listBatches } from '../store/list-batches.js';
+import { listJobs } from '../store/list-jobs.js';
+import { listWorkers } from '../store/list-workers.js';
+import type { Store } from '../store/script.js';
+import { findBatch } from './lookup.js';
+
+export const DEFAULT_PAGE_SIZE = 50;
+const PAGE_FIX = 'write an object such as {"limit": 20}';
+
+export interface PageOptions {
+  /** 50 by default. */
+  limit?: number;
+  /** The `number` of the last entry of the page before. */
+  before?: number;
+}
+
+export interface ListOptions extends PageOptions {
+  state?: JobState;
+  batch?: string;
+}
+
+const pageShape = {
+  limit: z.int('use a whole number from 1 up').min(1).default(DEFAULT_PAGE_SIZE),
+  before: z.int('use the "number" of the last entry of the page before').min(1).optional(),
+};
+const pageSchema = closedObject(pageShape, PAGE_FIX);
+const listSchema = closedObject(
+  {
+    ...pageShape,
+    state: z
+      .enum(jobStateSchema.options, `use one of ${jobStateSchema.options.join(', ')}`)
+      .optional(),
+    batch: z.string("use a batch's name").optional(),
+  },
+  PAGE_FIX,
+);
+
+export async function jobPage(store: Store, options: ListOptions = {}): Promise<JobInfo[]> {
+  const filter = parseWith(listSchema, options, optionPlace);
+  await (filter.batch === undefined ? catchUp(store) : findBatch(store, filter.batch));
+  return (await listJobs(store, filter)).map(({ info }) => info);
+}
+
+export async function batchPage(store: Store, options: PageOptions = {}): Promise<BatchInfo[]> {
+  const page = parseWith(pageSchema, options, optionPlace);
+  await catchUp(store);
+  return listBatches(store, page);
+}
+
+export async function liveWorkers(store: Store): Promise<WorkerInfo[]> {
+  const [workers, running] = await Promise.all([
+    listWorkers(store),
+    listJobs(store, { state: 'running' }),
+  ]);
+  const jobs = running.map(({ info }) => info).reverse();
+  return workers.map((worker) => ({
+    ...worker,
+    jobs: jobs.filter((job) => job.workers.includes(worker.id)),
+  }));
+}

@@ -1,0 +1,61 @@
+import { InputError } from '../../model/input-error.js';
+import type { BatchUpdate, HistoryPoint } from '../../model/job.js';
+import type { Result } from '../../model/result.js';
+import { quote } from '../../model/text.js';
+import { NotFoundError } from '../errors.js';
+import { type JobInput, parseJobInput } from '../job-input.js';
+import { catchUp } from '../store/catch-up.js';
+import { readBatch } from '../store/read-batch.js';
+import { readHistory } from '../store/read-history.js';
+import { readJob } from '../store/read-job.js';
+import { currentResult, type JobRecord } from '../store/records.js';
+import type { Store } from '../store/script.js';
+
+export async function findJob(store: Store, id: string): Promise<JobRecord> {
+  await catchUp(store);
+  return (await orNotFound('job', id, () => readJob(store, id))).job;
+}
+
+export async function findResult(store: Store, id: string): Promise<Result | null> {
+  await catchUp(store);
+  const { job, json } = await orNotFound('job', id, () => readJob(store, id, 'plan'));
+  return json ? currentResult(JSON.parse(json), job.info) : null;
+}
+
+export async function findInput(store: Store, id: string): Promise<JobInput> {
+  await catchUp(store);
+  const { json } = await orNotFound('job', id, () => readJob(store, id, 'input'));
+  return parseJobInput(JSON.parse(json ?? 'null'));
+}
+
+export async function findHistory(store: Store, id: string): Promise<HistoryPoint[]> {
+  await catchUp(store);
+  const { job, entries } = await orNotFound('job', id, () =>
+    readHistory(store, id, { after: 0, withPlan: false }),
+  );
+  return entries.flatMap(({ seq, elapsedMs, figures }) =>
+    figures && seq >= job.queuedSeq ? [{ elapsedMs, ...figures }] : [],
+  );
+}
+
+/** The batch as it stands, without its jobs. */
+export async function findBatch(store: Store, name: string): Promise<BatchUpdate> {
+  await catchUp(store);
+  return (await orNotFound('batch', name, () => readBatch(store, name))).update;
+}
+
+async function orNotFound<Found>(
+  kind: 'job' | 'batch',
+  name: unknown,
+  read: () => Promise<Found | undefined>,
+): Promise<Found> {
+  if (typeof name !== 'string') {
+    throw new InputError(`The ${kind} is given as ${quote(name)}: name it with text.`);
+  }
+  const found = await read();
+  if (found) return found;
+  throw new NotFoundError(
+    `There is no ${kind} ${quote(name)}: it may have been deleted or have expired. ` +
+      `"knifeplan list${kind === 'batch' ? ' --batches' : ''}" shows those that there are.`,
+  );
+}

@@ -1,0 +1,98 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { hasEnded } from '../../model/job.js';
+import { quote } from '../../model/text.js';
+import { ConflictError } from '../errors.js';
+import { removeJobs } from '../remove-jobs.js';
+import { cancelJobs } from '../store/cancel-jobs.js';
+import { listJobs } from '../store/list-jobs.js';
+import type { JobRecord } from '../store/records.js';
+import { requeue } from '../store/requeue.js';
+import type { Store } from '../store/script.js';
+import { newTicketId, ownTicketIds } from '../ticket-id.js';
+import { ticketsForSeats } from '../tickets.js';
+import type { ClientContext } from './context.js';
+import { findBatch, findJob } from './lookup.js';
+
+/** A job's id, or a whole batch. */
+export type Target = string | { batch: string };
+
+/** How long a worker gets to store its very latest plan, before its job is ended without it. */
+const STOP_GRACE_MS = 600;
+const POLL_MS = 40;
+const CHUNK_SIZE = 500;
+
+export async function cancel({ store, tickets }: ClientContext, target: Target): Promise<string[]> {
+  const jobs = (await jobsOf(store, target)).filter(({ info }) => !hasEnded(info.state));
+  const ended: string[] = [];
+  const stopping: string[] = [];
+  // From the back of the line, so that a worker which stops finds none of them left to start.
+  for (const chunk of chunksOf(jobs.map(({ info }) => info.id).reverse())) {
+    const outcome = await cancelJobs(store, chunk, { force: false });
+    ended.push(...outcome.ended);
+    stopping.push(...outcome.stopping);
+  }
+  await untilStopped(store, stopping);
+
+  const ids = new Set([...ended, ...stopping]);
+  const cancelled = jobs.filter(({ info }) => ids.has(info.id));
+  // A stock producer's ticket stays, so that a worker ends it and its producer hears of that.
+  for (const chunk of chunksOf(cancelled)) {
+    await tickets.remove(chunk.flatMap(({ ticket, info }) => ownTicketIds(ticket, info.parallel)));
+  }
+  return cancelled.map(({ info }) => info.id);
+}
+
+export async function retry({ store, tickets }: ClientContext, target: Target): Promise<string[]> {
+  const found = await jobsOf(store, target);
+  const jobs = found
+    .filter(({ info }) => info.state === 'failed' || info.state === 'cancelled')
+    .map(({ info }) => ({ ...info, ticket: newTicketId() }));
+  if (typeof target === 'string' && jobs.length === 0) {
+    throw new ConflictError(
+      `Job ${quote(target)} is ${found[0].info.state}, and only a failed or cancelled job can ` +
+        'be retried. To search on from a finished plan, submit its result as a new job.',
+    );
+  }
+  return inChunks(jobs, (chunk) => {
+    const added = chunk.flatMap(({ id, ticket, priority, startAt, parallel }) => {
+      const when = { priority: priority ?? undefined, startAt: startAt ? Date.parse(startAt) : 0 };
+      return ticketsForSeats({ id: ticket, jobId: id, ...when }, parallel);
+    });
+    return requeue(tickets, added, chunk);
+  });
+}
+
+export async function remove(context: ClientContext, target: Target): Promise<string[]> {
+  return inChunks(await jobsOf(context.store, target), (chunk) => removeJobs(context, chunk));
+}
+
+/** In order of submission. */
+export async function jobsOf(store: Store, target: Target): Promise<JobRecord[]> {
+  if (typeof target !== 'object' || target === null) return [await findJob(store, target)];
+  await findBatch(store, target.batch);
+  return (await listJobs(store, { batch: target.batch })).reverse();
+}
+
+async function untilStopped(store: Store, ids: string[]): Promise<void> {
+  const graceEnds = performance.now() + STOP_GRACE_MS;
+  let stopping = ids;
+  while (stopping.length > 0) {
+    await sleep(POLL_MS);
+    ({ stopping } = await cancelJobs(store, stopping, { force: performance.now() > graceEnds }));
+  }
+}
+
+async function inChunks<Item>(
+  items: readonly Item[],
+  act: (chunk: Item[]) => Promise<string[]>,
+): Promise<string[]> {
+  const ids: string[] = [];
+  for (const chunk of chunksOf(items)) ids.push(...(await act(chunk)));
+  return ids;
+}
+
+function* chunksOf<Item>(items: readonly Item[]): Generator<Item[]> {
+  for (let start = 0; start < items.length; start += CHUNK_SIZE) {
+    yield items.slice(start, start + CHUNK_SIZE);
+  }
+}

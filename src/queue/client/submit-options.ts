@@ -1,0 +1,84 @@
+import { z } from 'zod';
+import { InputError } from '../../model/input-error.js';
+import { type Options, optionsSchema } from '../../model/options.js';
+import { closedObject, parseWith } from '../../model/parse-with.js';
+import { printable } from '../../model/text.js';
+import { type Moment, momentSchema, resolveMoment } from '../moment.js';
+import { optionPlace } from '../option-place.js';
+import type { Schedule } from '../store/enqueue.js';
+
+export const MAX_PRIORITY = 1_000_000;
+export const MAX_PARALLEL = 64;
+const MAX_NAME_LENGTH = 200;
+
+const name = z
+  .string(`use 1 to ${MAX_NAME_LENGTH} characters of text`)
+  .min(1)
+  .max(MAX_NAME_LENGTH)
+  .refine((text) => text === printable(text) && !/\p{Cs}/u.test(text), 'use no control codes')
+  .refine((text) => !/^\.\.?$/.test(text), 'use a name that can be part of a URL');
+
+/** Where and when a job runs, as opposed to how it searches. */
+export const placementSchema = z.object({
+  id: name.optional().describe('Submitting the same job with the same id again adds nothing'),
+  batch: name.optional(),
+  priority: z
+    .int(`use a whole number from 1, the most urgent, to ${MAX_PRIORITY.toLocaleString('en-US')}`)
+    .min(1)
+    .max(MAX_PRIORITY)
+    .optional(),
+  startAt: momentSchema.optional(),
+  finishBy: momentSchema.optional(),
+  parallel: z
+    .int(`use a whole number from 1 to ${MAX_PARALLEL}`)
+    .min(1)
+    .max(MAX_PARALLEL)
+    .optional(),
+  after: name.optional().describe('Start from the knives that this finished job ends with'),
+});
+
+const submitOptionsSchema = closedObject(
+  { ...optionsSchema.shape, ...placementSchema.shape },
+  'write an object such as {"timeMs": 30000, "batch": "night"}',
+);
+
+export type Placement = z.infer<typeof placementSchema>;
+
+export interface SubmitOptions extends Options, Omit<Placement, 'startAt' | 'finishBy'> {
+  startAt?: Moment | Date;
+  finishBy?: Moment | Date;
+}
+
+export function parseSubmitOptions(input: SubmitOptions): {
+  options: Options;
+  placement: Placement;
+} {
+  const parsed = parseWith(submitOptionsSchema, withDatesAsText(input), optionPlace);
+  const { id, batch, priority, startAt, finishBy, parallel = 1, after, ...options } = parsed;
+  return { options, placement: { id, batch, priority, startAt, finishBy, parallel, after } };
+}
+
+export function scheduleOf(placement: Placement, now: number): Schedule {
+  const { batch, priority, parallel = 1 } = placement;
+  const startAt = placement.startAt ? resolveMoment(placement.startAt, now) : undefined;
+  const opensAt = Math.max(now, startAt ?? now);
+  const finishBy = placement.finishBy ? resolveMoment(placement.finishBy, now, opensAt) : undefined;
+  if (finishBy !== undefined && finishBy <= opensAt) {
+    const fault = opensAt > now ? `is not after the start, ${shown(opensAt)}` : 'has passed';
+    throw new InputError(`The deadline, ${shown(finishBy)}, ${fault}: give a later one.`);
+  }
+  return { batch, priority, parallel, startAt, finishBy };
+}
+
+function withDatesAsText(input: SubmitOptions): unknown {
+  if (typeof input !== 'object' || input === null || Array.isArray(input)) return input;
+  const entries = Object.entries(input).map(([key, value]) => [
+    key,
+    value instanceof Date ? (value.toJSON() ?? String(value)) : value,
+  ]);
+  return Object.fromEntries(entries);
+}
+
+function shown(time: number): string {
+  return new Date(time).toISOString();
+}

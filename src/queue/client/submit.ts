@@ -1,0 +1,112 @@
+import { createHash, randomBytes } from 'node:crypto';
+import { InputError } from '../../model/input-error.js';
+import { parseProblem } from '../../model/parse-problem.js';
+import type { Problem, ProblemInput } from '../../model/problem.js';
+import { counted, quote } from '../../model/text.js';
+import { weightOf } from '../deadline.js';
+import { ConflictError } from '../errors.js';
+import { enqueue } from '../store/enqueue.js';
+import { newTicketId } from '../ticket-id.js';
+import { ticketsForSeats } from '../tickets.js';
+import type { ClientContext } from './context.js';
+import { lastKnivesOf, startingFrom } from './last-knives.js';
+import { parseSubmitOptions, type SubmitOptions, scheduleOf } from './submit-options.js';
+
+/** One transaction holds Redis up for about a second at this size. */
+const MAX_JOBS_AT_ONCE = 10_000;
+const MAX_LISTED_NAME_LENGTH = 200;
+
+export interface Submission {
+  problem: ProblemInput;
+  /** What lists and reports call a problem that has no name of its own, such as its file's. */
+  name?: string;
+}
+
+/** The same, once its problem has been through `parseProblem`. */
+export interface ParsedSubmission extends Submission {
+  problem: Problem;
+}
+
+export function parseSubmissions(submissions: readonly Submission[]): ParsedSubmission[] {
+  if (!Array.isArray(submissions)) {
+    throw new InputError(`The problems are ${quote(submissions)}: give a list of { problem }.`);
+  }
+  return submissions.map((submission, index) => {
+    try {
+      return { name: submission?.name, problem: parseProblem(submission?.problem) };
+    } catch (error) {
+      if (!(error instanceof InputError) || submissions.length === 1) throw error;
+      const place = submission?.name ? quote(submission.name) : index + 1;
+      throw new InputError(`Problem ${place}: ${error.message}`);
+    }
+  });
+}
+
+/** Adds every job or none, and gives their ids in order. */
+export async function submitParsed(
+  { store, tickets }: ClientContext,
+  submissions: readonly ParsedSubmission[],
+  submitOptions: SubmitOptions = {},
+): Promise<string[]> {
+  const { options, placement } = parseSubmitOptions(submitOptions);
+  refuseBadCount(submissions.length, placement.id);
+  const schedule = scheduleOf(placement, Date.now());
+  const knives = placement.after && (await lastKnivesOf(store, placement.after));
+
+  const jobs = submissions.map(({ problem: given, name }) => {
+    const problem = knives ? startingFrom(knives, given) : given;
+    const input = { problem, options };
+    return {
+      id: placement.id ?? newJobId(),
+      name: String(problem.name || name || '').slice(0, MAX_LISTED_NAME_LENGTH),
+      ticket: newTicketId(),
+      fingerprint: placement.id ? fingerprintOf({ input, placement }) : '',
+      weight: weightOf(problem),
+      input,
+    };
+  });
+  const { priority, startAt, parallel } = schedule;
+  const added = jobs.flatMap(({ id, ticket, input }) =>
+    ticketsForSeats({ id: ticket, jobId: id, input, priority, startAt }, parallel),
+  );
+
+  const { conflicts, repeats } = await enqueue(tickets, added, jobs, schedule);
+  if (conflicts.length + repeats.length > 0) await tickets.remove(added.map(({ id }) => id));
+  if (conflicts.length > 0) {
+    throw new ConflictError(
+      `The id ${quote(conflicts[0])} belongs to a job with another problem or other options: ` +
+        'choose a new id, or delete that job first.',
+    );
+  }
+  return jobs.map(({ id }) => id);
+}
+
+function refuseBadCount(count: number, id: string | undefined): void {
+  if (count === 0) throw new InputError('There is no problem to submit: give at least one.');
+  if (count > MAX_JOBS_AT_ONCE) {
+    throw new InputError(
+      `There are ${counted(count, 'problem')}, and the limit is ` +
+        `${counted(MAX_JOBS_AT_ONCE, 'problem')} at once: submit the batch in parts.`,
+    );
+  }
+  if (id !== undefined && count > 1) {
+    throw new InputError(
+      `The id ${quote(id)} can name one job, and there are ${counted(count, 'problem')}: ` +
+        'submit them one at a time, or name them together as a batch.',
+    );
+  }
+}
+
+/** It starts with a letter, so that no shell, flag parser or spreadsheet takes it for more. */
+function newJobId(): string {
+  return `j${randomBytes(8).readBigUInt64BE().toString(36).padStart(13, '0')}`;
+}
+
+/** The order of an object's keys makes no difference to it. */
+function fingerprintOf(value: object): string {
+  const withSortedKeys = (_key: string, inner: unknown): unknown =>
+    typeof inner === 'object' && inner !== null && !Array.isArray(inner)
+      ? Object.fromEntries(Object.entries(inner).sort(([one], [other]) => (one < other ? -1 : 1)))
+      : inner;
+  return createHash('sha256').update(JSON.stringify(value, withSortedKeys)).digest('base64url');
+}

@@ -1,0 +1,69 @@
+import type { Problem } from '../model/problem.js';
+
+/** For a job that could only start after its deadline. */
+export const QUICK_PLAN_MS = 200;
+const MAX_MARGIN_MS = 30_000;
+
+/** The unfinished jobs of one submission with a deadline. Times are milliseconds since 1970. */
+export interface Pool {
+  id: string;
+  priority: number;
+  opensAt: number;
+  finishBy: number;
+  weight: number;
+  /** The search time that those jobs have had so far. */
+  usedMs: number;
+}
+
+export interface Outlook {
+  now: number;
+  /** How many jobs with a deadline the live workers can run at once. */
+  slots: number;
+  /** In order of submission. */
+  pools: Pool[];
+}
+
+export interface Sharer {
+  pool: string;
+  weight: number;
+  usedMs: number;
+}
+
+/** A problem's size, for sharing out time: the rolls that the search can move. */
+export function weightOf({ patterns }: Problem): number {
+  const rolls = patterns.reduce((sum, { widths, pinned }) => sum + (pinned ? 0 : widths.length), 0);
+  return Math.max(1, rolls);
+}
+
+/**
+ * A job's search time in all, as things stand. It is asked again all through the search, so
+ * workers that come or go, and time that other jobs did not need, move it up or down.
+ */
+export function timeShareMs(job: Sharer, { now, slots, pools }: Outlook): number {
+  const inLine = pools
+    .filter(({ id, opensAt }) => id === job.pool || opensAt <= now)
+    .sort((one, other) => one.priority - other.priority);
+  const place = inLine.findIndex(({ id }) => id === job.pool);
+  const ownTimeLeft = place < 0 ? 0 : timeLeft(inLine[place], now);
+  if (ownTimeLeft <= 0) return job.usedMs;
+
+  // Jobs run in the order of the line, so this pool must also leave time for those behind it.
+  let share = job.usedMs + ownTimeLeft;
+  let weight = 0;
+  let usedMs = 0;
+  inLine.forEach((pool, index) => {
+    const left = timeLeft(pool, now);
+    if (left <= 0) return;
+    weight += pool.weight;
+    usedMs += pool.usedMs;
+    if (index < place) return;
+    share = Math.min(share, ((Math.max(1, slots) * left + usedMs) * job.weight) / weight);
+  });
+  return share;
+}
+
+/** A margin is kept for storing the last plans. */
+function timeLeft({ opensAt, finishBy }: Pool, now: number): number {
+  const margin = Math.min(MAX_MARGIN_MS, 300 + 0.02 * (finishBy - opensAt));
+  return finishBy - margin - now;
+}

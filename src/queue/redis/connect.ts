@@ -1,0 +1,32 @@
+import type { Redis, RedisOptions } from 'ioredis';
+import type { Address } from './address.js';
+
+export const SILENCE_LIMIT_MS = 3000;
+const RECONNECT_DELAY_MS = 250;
+
+/** For clients: a command fails as soon as Redis is found to be away. */
+export const FAIL_FAST: RedisOptions = {
+  enableOfflineQueue: false,
+  maxRetriesPerRequest: 0,
+  autoResendUnfulfilledCommands: false,
+  socketTimeout: SILENCE_LIMIT_MS,
+};
+
+/** For workers: a command waits for Redis to return, and is sent again if its reply was lost. */
+export const WAIT_FOR_REDIS: RedisOptions = {
+  maxRetriesPerRequest: null,
+  socketTimeout: 10_000,
+};
+
+/** Opens a connection that reconnects by itself until it is closed. */
+export async function connect(address: Address, patience: RedisOptions): Promise<Redis> {
+  // Loaded on demand, so that a program which only calls `solve` does not pay for it.
+  const { Redis } = await import('ioredis');
+  return new Redis(address.url, {
+    protocol: 2,
+    connectTimeout: SILENCE_LIMIT_MS,
+    disconnectTimeout: 100,
+    retryStrategy: () => RECONNECT_DELAY_MS,
+    ...patience,
+  });
+}

@@ -1,0 +1,65 @@
+import type { Redis } from 'ioredis';
+import type { Script, ScriptArgument, Store } from '../store/script.js';
+import type { Address } from './address.js';
+import { connect, FAIL_FAST } from './connect.js';
+import { explainRedisError } from './explain.js';
+
+/** A client's connection: opened on first use, quick to fail while Redis is away, self-mending. */
+export class Link implements Store {
+  #connection?: Promise<Redis>;
+  #nextAttempt?: Promise<void>;
+  #isClosed = false;
+
+  constructor(readonly address: Address) {}
+
+  get isClosed(): boolean {
+    return this.#isClosed;
+  }
+
+  refuseIfClosed(): void {
+    if (this.#isClosed) throw new Error('This knifeplan client is closed: create a new one.');
+  }
+
+  /** Whatever `action` throws is taken for a fault of Redis, and explained. */
+  async use<Value>(action: (redis: Redis) => Promise<Value>): Promise<Value> {
+    this.refuseIfClosed();
+    this.#connection ??= this.#open();
+    const redis = await this.#connection;
+    try {
+      if (redis.status !== 'ready') await this.#attempt(redis);
+      return await action(redis);
+    } catch (error) {
+      throw explainRedisError(error, this.address);
+    }
+  }
+
+  run<Reply>(script: Script<Reply>, args: readonly ScriptArgument[]): Promise<Reply> {
+    return this.use((redis) => script.run(redis, this.address, args));
+  }
+
+  async close(): Promise<void> {
+    this.#isClosed = true;
+    (await this.#connection)?.disconnect();
+  }
+
+  async #open(): Promise<Redis> {
+    const redis = await connect(this.address, FAIL_FAST);
+    // Errors reach the callers whose commands they fail.
+    return redis.on('error', () => {});
+  }
+
+  /** The outcome of the next attempt to connect, shared by all who wait for it. */
+  #attempt(redis: Redis): Promise<void> {
+    this.#nextAttempt ??= new Promise((resolve, reject) => {
+      const settle = (error?: Error): void => {
+        redis.off('ready', settle).off('error', settle).off('close', closed).off('end', closed);
+        this.#nextAttempt = undefined;
+        if (error) reject(error);
+        else resolve();
+      };
+      const closed = (): void => settle(new Error('Connection is closed.'));
+      redis.on('ready', settle).on('error', settle).on('close', closed).on('end', closed);
+    });
+    return this.#nextAttempt;
+  }
+}
