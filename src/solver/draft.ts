@@ -1,0 +1,71 @@
+import { type Instance, rollCount } from './instance.js';
+
+/** A cut as the solver holds it: 0 for the reel's edge, then its knife positions, ascending. */
+export type Knives = Float64Array;
+
+/** A plan for an instance, in a form that is cheap to copy and to send between threads. */
+export interface Draft {
+  /** The bags in running order. */
+  readonly route: Int32Array;
+  /** The `Knives` of bag 0, of bag 1, and so on. */
+  readonly knives: Float64Array;
+  readonly cost: number;
+}
+
+/** A bag, with its widths from left to right. */
+export interface BagCut {
+  readonly bag: number;
+  readonly widths: readonly number[];
+}
+
+export function draftOf(instance: Instance, steps: readonly BagCut[]): Draft {
+  const knives = new Float64Array(rollCount(instance) + steps.length);
+  const cuts = cutsIn(instance, knives);
+  let before: Knives = startCut(instance);
+  let cost = instance.fullCost;
+  for (const { bag, widths } of steps) {
+    const cut = cuts[bag];
+    for (let roll = 0; roll < widths.length; roll++) cut[roll + 1] = cut[roll] + widths[roll];
+    cost -= sharedKnives(before, cut);
+    before = cut;
+  }
+  return { route: Int32Array.from(steps, ({ bag }) => bag), knives, cost };
+}
+
+export function bagCutsOf(instance: Instance, { route, knives }: Draft): BagCut[] {
+  const cuts = cutsIn(instance, knives);
+  return Array.from(route, (bag) => ({
+    bag,
+    widths: instance.bags[bag].map((_, roll) => cuts[bag][roll + 1] - cuts[bag][roll]),
+  }));
+}
+
+/** A view of each bag's part of a draft's `knives`. */
+export function cutsIn({ bags }: Instance, knives: Float64Array): Knives[] {
+  let end = 0;
+  return bags.map((bag) => {
+    const start = end;
+    end += bag.length + 1;
+    return knives.subarray(start, end);
+  });
+}
+
+export function startCut({ startKnives }: Instance): Knives {
+  return Float64Array.of(0, ...startKnives);
+}
+
+/** How many knives stay put between two cuts. */
+export function sharedKnives(a: Knives, b: Knives): number {
+  let shared = 0;
+  let i = 1;
+  let j = 1;
+  // Adding the comparisons avoids branches that the processor could not predict.
+  while (i < a.length && j < b.length) {
+    const aIsNext = +(a[i] <= b[j]);
+    const bIsNext = +(b[j] <= a[i]);
+    shared += aIsNext & bIsNext;
+    i += aIsNext;
+    j += bIsNext;
+  }
+  return shared;
+}
