@@ -1,6 +1,8 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
+import { addCheckCommand } from './check.js';
 import { addExamples } from './examples.js';
+import { addSolveCommand } from './solve.js';
 import { printableLines } from './terminal.js';
 
 export function createProgram(): Command {
@@ -11,6 +13,8 @@ export function createProgram(): Command {
     .exitOverride()
     .configureOutput({ outputError: (message, write) => write(printableLines(message)) })
     .showHelpAfterError('Add --help to see the usage, with examples.');
+  addSolveCommand(program);
+  addCheckCommand(program);
   return addExamples(program, {
     'solve patterns.csv': 'Plan a file here and now; needs no Redis',
     'solve patterns.xlsx --output sheet.html': 'Make a sheet to print for the winder',

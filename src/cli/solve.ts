@@ -1,0 +1,61 @@
+import type { Command } from 'commander';
+import type { Figures } from '../formats/write/wording.js';
+import type { Options } from '../model/options.js';
+import type { Problem } from '../model/problem.js';
+import type { Result } from '../model/result.js';
+import { addExamples } from './examples.js';
+import { addInputFlags, FILE_HELP, type InputFlags, loadProblem } from './flags/input.js';
+import { addOutputFlags, type OutputFlags, openOutput } from './flags/output.js';
+import { addSearchFlags, type SearchFlags, searchOptions } from './flags/search.js';
+import { untilInterrupted } from './interrupt.js';
+import { progressText, startLiveLine, stopSentence } from './live-line.js';
+import { tell } from './terminal.js';
+
+export function addSolveCommand(program: Command): void {
+  const command = program
+    .command('solve')
+    .description('Plan a file on this machine. Ctrl-C ends the search with the best plan so far.')
+    .argument('<file>', FILE_HELP)
+    .action(solve);
+  addInputFlags(addOutputFlags(addSearchFlags(command)));
+  addExamples(command, {
+    'solve patterns.csv': 'Search for up to 10 seconds, and show the plan',
+    'solve patterns.xlsx --time 1m --output sheet.html': 'Make a sheet to print for the winder',
+    'solve patterns.csv --reel-width 2500 --kerf 2 --current-knives 700,1402':
+      'Add the rules that a spreadsheet does not hold',
+    'solve plan.json --output better.json': 'Go on from an earlier plan',
+    'solve patterns.json --iterations 100000 --threads 1': 'Get the same plan every time',
+  });
+}
+
+async function solve(file: string, flags: SearchFlags & InputFlags & OutputFlags): Promise<void> {
+  const output = await openOutput(flags);
+  const problem = await loadProblem(file, flags);
+  // The plan is written in here too, so that an impatient second Ctrl-C does not lose it.
+  await untilInterrupted(async (signal) => {
+    const result = await search(problem, searchOptions(flags), signal);
+    await output.writeResult(result);
+    tell(stopSentence(result));
+  });
+}
+
+async function search(problem: Problem, options: Options, signal: AbortSignal): Promise<Result> {
+  const { startRun } = await import('../runner/run.js');
+  const { timeLimitMs } = await import('../model/options.js');
+  const startedAt = performance.now();
+  let best: Figures | undefined;
+  const run = startRun(problem, options, {
+    onImproved: (result) => {
+      best = result;
+    },
+    onBound: (lowerBound) => {
+      best &&= { ...best, lowerBound };
+    },
+  });
+  if (signal.aborted) run.stop('cancelled');
+  signal.addEventListener('abort', () => run.stop('cancelled'));
+  const line = startLiveLine(() =>
+    progressText(best, performance.now() - startedAt, timeLimitMs(options)),
+  );
+  return run.done.finally(line.stop);
+}
