@@ -39,7 +39,11 @@ export function createInnerClient(redisOptions: RedisOptions): InnerClient {
     input: (id) => findInput(store, id),
     history: (id) => findHistory(store, id),
     batch: async (name) => (await findBatch(store, name)).batch,
-    report: async (batch) => reportOf(batch, await jobsOf(store, { batch })),
+    report: async (batch) =>
+      reportOf(
+        batch,
+        (await jobsOf(store, { batch })).map(({ info }) => info),
+      ),
 
     list: (options) => jobPage(store, options),
     batches: (options) => batchPage(store, options),

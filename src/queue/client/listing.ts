@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { BatchInfo, JobInfo, WorkerInfo } from '../../model/job.js';
 import { closedObject, parseWith } from '../../model/parse-with.js';
 import { type JobState, jobStateSchema } from '../../model/report.js';
+import { DEFAULT_PAGE_SIZE } from '../limits.js';
 import { optionPlace } from '../option-place.js';
 import { catchUp } from '../store/catch-up.js';
 import { listBatches } from '../store/list-batches.js';
@@ -10,7 +11,6 @@ import { listWorkers } from '../store/list-workers.js';
 import type { Store } from '../store/script.js';
 import { findBatch } from './lookup.js';
 
-export const DEFAULT_PAGE_SIZE = 50;
 const PAGE_FIX = 'write an object such as {"limit": 20}';
 
 export interface PageOptions {

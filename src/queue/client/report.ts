@@ -1,9 +1,8 @@
 import type { JobInfo } from '../../model/job.js';
 import type { Report, ReportRow } from '../../model/report.js';
-import type { JobRecord } from '../store/records.js';
 
-export function reportOf(batch: string, jobs: readonly JobRecord[]): Report {
-  const rows = jobs.map(({ info }) => rowOf(info));
+export function reportOf(batch: string, jobs: readonly JobInfo[]): Report {
+  const rows = jobs.map(rowOf);
   const total = (figure: (row: ReportRow) => number | boolean | null): number =>
     rows.reduce((sum, row) => sum + Number(figure(row)), 0);
   return {

@@ -3,13 +3,10 @@ import { InputError } from '../../model/input-error.js';
 import { type Options, optionsSchema } from '../../model/options.js';
 import { closedObject, parseWith } from '../../model/parse-with.js';
 import { printable } from '../../model/text.js';
+import { MAX_NAME_LENGTH, MAX_PARALLEL, MAX_PRIORITY } from '../limits.js';
 import { type Moment, momentSchema, resolveMoment } from '../moment.js';
 import { optionPlace } from '../option-place.js';
 import type { Schedule } from '../store/enqueue.js';
-
-export const MAX_PRIORITY = 1_000_000;
-export const MAX_PARALLEL = 64;
-const MAX_NAME_LENGTH = 200;
 
 const name = z
   .string(`use 1 to ${MAX_NAME_LENGTH} characters of text`)

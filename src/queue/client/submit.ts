@@ -5,16 +5,13 @@ import type { Problem, ProblemInput } from '../../model/problem.js';
 import { counted, quote } from '../../model/text.js';
 import { weightOf } from '../deadline.js';
 import { ConflictError } from '../errors.js';
+import { MAX_JOBS_AT_ONCE, MAX_NAME_LENGTH } from '../limits.js';
 import { enqueue } from '../store/enqueue.js';
 import { newTicketId } from '../ticket-id.js';
 import { ticketsForSeats } from '../tickets.js';
 import type { ClientContext } from './context.js';
 import { lastKnivesOf, startingFrom } from './last-knives.js';
 import { parseSubmitOptions, type SubmitOptions, scheduleOf } from './submit-options.js';
-
-/** One transaction holds Redis up for about a second at this size. */
-const MAX_JOBS_AT_ONCE = 10_000;
-const MAX_LISTED_NAME_LENGTH = 200;
 
 export interface Submission {
   problem: ProblemInput;
@@ -58,7 +55,7 @@ export async function submitParsed(
     const input = { problem, options };
     return {
       id: placement.id ?? newJobId(),
-      name: String(problem.name || name || '').slice(0, MAX_LISTED_NAME_LENGTH),
+      name: String(problem.name || name || '').slice(0, MAX_NAME_LENGTH),
       ticket: newTicketId(),
       fingerprint: placement.id ? fingerprintOf({ input, placement }) : '',
       weight: weightOf(problem),

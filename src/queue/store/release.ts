@@ -3,7 +3,7 @@ import { SEATS } from './lua/seats.js';
 import { Script, type Store } from './script.js';
 import { type Progress, SEAT_ARGUMENTS, type Seat, seatArguments } from './seat.js';
 
-export const MAX_CRASHES = 3;
+const MAX_CRASHES = 3;
 
 export interface Failure {
   message: string;
@@ -31,8 +31,10 @@ recordProgress(job, usedMs, iterations)
 if failure ~= '' then save(job, { crashes = (job.crashes or 0) + 1 }) end
 if job.cancelling then
   endJob(job, 'cancelled', { stopReason = job.knifeChanges and 'cancelled' })
-elseif failure ~= '' and (not isRetryable or job.crashes >= ${MAX_CRASHES}) then
+elseif failure ~= '' and not isRetryable then
   endJob(job, 'failed', { error = failure })
+elseif failure ~= '' and job.crashes >= ${MAX_CRASHES} then
+  endJob(job, 'failed', { error = 'The search crashed ${MAX_CRASHES} times. ' .. failure })
 else
   save(job, { ['seat' .. seat] = false })
   if not isSeated(job) then enterState(job, 'waiting') end

@@ -1,0 +1,63 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Redis } from 'ioredis';
+import type { Logger } from '../logger.js';
+import type { Script, ScriptArgument, Store } from '../store/script.js';
+import type { Address } from './address.js';
+import { explainRedisError } from './explain.js';
+
+const PASSING_FAULTS =
+  /\b(OOM|READONLY|BUSY|LOADING|MISCONF|CLUSTERDOWN|MASTERDOWN|NOREPLICAS|NOAUTH|WRONGPASS)\b/;
+const RETRY_DELAY_MS = 500;
+const REPEAT_WARNING_MS = 60_000;
+
+/** A worker's connection: an operation waits out any passing fault, until the link is closed. */
+export class PatientLink implements Store {
+  readonly #logger: Logger;
+  readonly #warnedAt = new Map<string, number>();
+
+  constructor(
+    readonly redis: Redis,
+    readonly address: Address,
+    logger: Logger,
+  ) {
+    this.#logger = logger;
+    redis.on('error', (error) => this.warn(error));
+    redis.on('ready', () => {
+      if (this.#warnedAt.size > 0) logger.info(`Connected to Redis at ${address.shown}.`);
+      this.#warnedAt.clear();
+    });
+  }
+
+  get isClosed(): boolean {
+    return this.redis.status === 'end';
+  }
+
+  async use<Value>(action: (redis: Redis) => Promise<Value>): Promise<Value> {
+    for (;;) {
+      try {
+        return await action(this.redis);
+      } catch (error) {
+        if (!isPassingFault(error) || this.isClosed) throw explainRedisError(error, this.address);
+        this.warn(error);
+        await sleep(RETRY_DELAY_MS, undefined, { ref: false });
+      }
+    }
+  }
+
+  run<Reply>(script: Script<Reply>, args: readonly ScriptArgument[]): Promise<Reply> {
+    return this.use((redis) => script.run(redis, this.address, args));
+  }
+
+  /** Says what is wrong with Redis, and does not repeat itself at every attempt. */
+  warn(error: unknown): void {
+    const { message } = explainRedisError(error, this.address);
+    const warnedAt = this.#warnedAt.get(message) ?? Number.NEGATIVE_INFINITY;
+    if (this.isClosed || performance.now() - warnedAt < REPEAT_WARNING_MS) return;
+    this.#warnedAt.set(message, performance.now());
+    this.#logger.warn(`Waiting for Redis. ${message}`);
+  }
+}
+
+export function isPassingFault(error: unknown): boolean {
+  return error instanceof Error && PASSING_FAULTS.test(error.message);
+}

@@ -1,0 +1,23 @@
+/**
+ * Runs a task again and again, with a pause before each time, so that a slow Redis never has
+ * more than one of them waiting. Gives the function that stops it.
+ */
+export function repeat(
+  pauseMs: number,
+  task: () => Promise<unknown>,
+  onError: (error: unknown) => void,
+): () => void {
+  let isStopped = false;
+  const timer = setTimeout(async () => {
+    await task().catch((error) => isStopped || onError(error));
+    if (!isStopped) timer.refresh();
+  }, pauseMs);
+  return () => {
+    isStopped = true;
+    clearTimeout(timer);
+  };
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,70 @@
+import type { Job } from 'bullmq';
+import { InputError } from '../../model/input-error.js';
+import { type JobInput, parseJobInput } from '../job-input.js';
+import type { Claim } from '../store/claim.js';
+import { readJob } from '../store/read-job.js';
+import { type Failure, type Release, release } from '../store/release.js';
+import type { Seat } from '../store/seat.js';
+import type { Findings } from '../store/store-findings.js';
+import { readTicketId } from '../ticket-id.js';
+import type { WorkerContext } from './context.js';
+import { JobRun } from './job-run.js';
+import { messageOf } from './repeat.js';
+
+const RELEASE_MESSAGES: Record<Release, string> = {
+  waiting: 'Handed back',
+  taken: 'Stopped, since another worker has taken over',
+  over: 'Stopped, since the job has ended',
+};
+
+/** Runs a claimed job, and says what became of it; `completed` also stands for cancelled. */
+export async function workOnJob(
+  context: WorkerContext,
+  ticket: Job,
+  claim: Claim,
+  seat: Seat,
+): Promise<Release | 'completed'> {
+  const { store, logger, runs, closing } = context;
+  const { jobId } = seat;
+  const run = new JobRun(context, seat, claim, (findings) => reportProgress(ticket, findings));
+  let failure: Failure | undefined;
+  runs.add(run);
+  try {
+    const input = await inputOf(context, ticket, jobId);
+    logger.info({ jobId, name: claim.job.info.name }, claim.plan ? 'Resumed' : 'Started');
+    const ended = closing.aborted ? undefined : await run.search(input);
+    if (ended) {
+      const { state, asListed, knifeChanges, stopReason, elapsedMs } = ended.info;
+      const figures = { jobId, asListed, knifeChanges, stopReason, elapsedMs };
+      logger.info(figures, state === 'completed' ? 'Completed' : 'Cancelled');
+      return 'completed';
+    }
+  } catch (error) {
+    if (store.isClosed) throw error;
+    failure = failureOf(error);
+    logger.error({ jobId }, failure.message);
+  } finally {
+    runs.delete(run);
+  }
+  const outcome = await release(store, seat, run.progress, failure);
+  logger.info({ jobId }, failure && outcome === 'over' ? 'Failed' : RELEASE_MESSAGES[outcome]);
+  return outcome;
+}
+
+/** Our own client parsed the data that it put in a ticket; any other is parsed here. */
+async function inputOf({ store }: WorkerContext, ticket: Job, jobId: string): Promise<JobInput> {
+  if (readTicketId(String(ticket.id)).isStock) return parseJobInput(ticket.data);
+  if (ticket.data.problem) return ticket.data;
+  return parseJobInput(JSON.parse((await readJob(store, jobId, 'input'))?.json ?? 'null'));
+}
+
+function failureOf(error: unknown): Failure {
+  return { message: messageOf(error), isRetryable: !(error instanceof InputError) };
+}
+
+/** A small summary for stock BullMQ tools. Nothing depends on its arriving. */
+function reportProgress(ticket: Job, { plan, lowerBound }: Findings): void {
+  if (!plan) return;
+  const { knifeChanges, asListed } = plan;
+  ticket.updateProgress({ knifeChanges, asListed, lowerBound }).catch(() => {});
+}
