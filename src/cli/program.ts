@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { Command } from 'commander';
 import { addCheckCommand } from './check.js';
 import { addExamples } from './examples.js';
+import { addQueueCommands } from './queue/index.js';
 import { addSolveCommand } from './solve.js';
 import { printableLines } from './terminal.js';
 
@@ -15,6 +16,7 @@ export function createProgram(): Command {
     .showHelpAfterError('Add --help to see the usage, with examples.');
   addSolveCommand(program);
   addCheckCommand(program);
+  addQueueCommands(program);
   return addExamples(program, {
     'solve patterns.csv': 'Plan a file here and now; needs no Redis',
     'solve patterns.xlsx --output sheet.html': 'Make a sheet to print for the winder',

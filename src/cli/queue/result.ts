@@ -1,0 +1,40 @@
+import type { Command } from 'commander';
+import { hasEnded, type JobInfo } from '../../model/job.js';
+import { quote } from '../../model/text.js';
+import { addExamples } from '../examples.js';
+import { addOutputFlags, type OutputFlags, openOutput } from '../flags/output.js';
+import { stopSentence } from '../live-line.js';
+import { tell } from '../terminal.js';
+import { addRedisFlags, type RedisFlags, withClient } from './redis-flags.js';
+
+export function addResultCommand(program: Command): void {
+  const command = program
+    .command('result')
+    .description("Print a job's best plan so far, or its final one.")
+    .argument('<id>', "the job's id")
+    .action(result);
+  addRedisFlags(addOutputFlags(command));
+  addExamples(command, {
+    'result j3k9w0d1x7m2qa': 'Show the plan',
+    'result j3k9w0d1x7m2qa --output sheet.html': 'Make a sheet to print for the winder',
+  });
+}
+
+async function result(id: string, flags: OutputFlags & RedisFlags): Promise<void> {
+  const output = await openOutput(flags);
+  await withClient(flags, async (client) => {
+    const job = await client.job(id);
+    const best = await client.result(id);
+    if (!best) throw new Error(`Job ${quote(id)} ${whyNoPlan(job)}`);
+    await output.writeResult(best);
+    tell(
+      job.error ? `This is the best plan before the job failed: ${job.error}` : stopSentence(best),
+    );
+  });
+}
+
+function whyNoPlan({ state, error }: JobInfo): string {
+  if (error) return `failed before it had a plan: ${error}`;
+  if (hasEnded(state)) return `was ${state} before it had a plan: "knifeplan retry" runs it again.`;
+  return `is ${state} and has no plan yet: "knifeplan watch" waits for it.`;
+}
