@@ -34,10 +34,13 @@ export function draftOf(instance: Instance, steps: readonly BagCut[]): Draft {
 
 export function bagCutsOf(instance: Instance, { route, knives }: Draft): BagCut[] {
   const cuts = cutsIn(instance, knives);
-  return Array.from(route, (bag) => ({
-    bag,
-    widths: instance.bags[bag].map((_, roll) => cuts[bag][roll + 1] - cuts[bag][roll]),
-  }));
+  return Array.from(route, (bag) => ({ bag, widths: widthsOfCut(cuts[bag]) }));
+}
+
+export function widthsOfCut(cut: Knives): number[] {
+  const widths = [];
+  for (let knife = 1; knife < cut.length; knife++) widths.push(cut[knife] - cut[knife - 1]);
+  return widths;
 }
 
 /** A view of each bag's part of a draft's `knives`. */

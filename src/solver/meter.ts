@@ -21,7 +21,7 @@ export class Meter extends WorkCounter {
   static readonly SLICE = 500_000;
   private nextPause = Meter.SLICE;
 
-  constructor(private readonly pause: (workDone: number) => 'continue' | 'abandon') {
+  constructor(private readonly pause: (workDone: number) => boolean) {
     super();
   }
 
@@ -29,7 +29,7 @@ export class Meter extends WorkCounter {
     this.done += work;
     if (this.done < this.nextPause) return;
     this.nextPause = this.done + Meter.SLICE;
-    if (this.pause(this.done) === 'abandon') abandon();
+    if (!this.pause(this.done)) abandon();
   }
 }
 

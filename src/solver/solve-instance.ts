@@ -1,11 +1,16 @@
-import { HEURISTICS, type Method } from '../model/methods.js';
+import type { Method } from '../model/methods.js';
+import { boundBesideSearch } from './bound-beside-search.js';
 import type { Draft } from './draft.js';
+import { firstPlan } from './heuristics/first-plan.js';
 import { runHeuristic } from './heuristics/index.js';
 import type { Instance } from './instance.js';
 import type { Link } from './link.js';
 import { Meter, unlessAbandoned } from './meter.js';
 import { Random } from './random.js';
-import { Annealer } from './search/annealer.js';
+import { Search } from './search/search.js';
+import { Tables } from './tables/tables.js';
+
+const EXACT_BOOST = 50;
 
 export interface Assignment {
   readonly method: Method;
@@ -18,26 +23,25 @@ export interface Assignment {
 export type Ending =
   { kind: 'stopped' } | { kind: 'out-of-reach' } | { kind: 'heuristic'; draft: Draft };
 
-export function solveInstance(
-  instance: Instance,
-  { method, seed, index }: Assignment,
-  link: Link,
-): Ending {
-  const meter = new Meter(() => (link.shouldStop() ? 'abandon' : 'continue'));
+/** One thread's whole part in a run. Plans and bounds go out through the link as they are found. */
+export function solveInstance(instance: Instance, assignment: Assignment, link: Link): Ending {
+  const { method, seed, index, count } = assignment;
   if (method !== 'search' && method !== 'exact') {
+    const meter = new Meter(() => !link.shouldStop());
     const draft = unlessAbandoned(() => runHeuristic(method, instance, meter));
     return draft ? { kind: 'heuristic', draft } : { kind: 'stopped' };
   }
-  const drafts = HEURISTICS.flatMap(
-    (name) => unlessAbandoned(() => runHeuristic(name, instance, meter)) ?? [],
-  );
-  link.publish(drafts.reduce((a, b) => (b.cost < a.cost ? b : a), link.best()));
+
+  link.publish(firstPlan(instance, link));
   if (link.shouldStop()) return { kind: 'stopped' };
-  const annealer = new Annealer(instance, link.best(), new Random(seed, index));
-  while (!link.shouldStop()) {
-    const temperature = 0.38 * (0.14 / 0.38) ** link.budgetUsed();
-    link.countMoves(annealer.run(temperature, Meter.SLICE, link.movesLeft()));
-    link.publish(annealer.best);
+  const tables = new Tables(instance);
+  const search = new Search(tables, new Random(seed, index), link);
+  if (index === 0) {
+    const needsProof = method === 'exact';
+    const boost = needsProof ? EXACT_BOOST : count ** 2;
+    boundBesideSearch(tables, search, link, { boost, needsProof });
+    if (needsProof && !link.shouldStop()) return { kind: 'out-of-reach' };
   }
+  while (!link.shouldStop()) search.step();
   return { kind: 'stopped' };
 }

@@ -4,6 +4,6 @@ import type { Workshop } from '../search/workshop.js';
 export function recutBag(shop: Workshop, maxCost: number): boolean {
   const { plan } = shop;
   const bag = plan.route.bagAt[shop.anySlot()];
-  shop.recutter.recut(bag, plan.neighbour(bag, shop.random.bits() & 1));
+  shop.recutter.recut(bag);
   return plan.cost <= maxCost;
 }

@@ -1,11 +1,11 @@
 import type { Draft } from '../draft.js';
-import type { Instance } from '../instance.js';
 import { exchangeRolls, mirrorRolls } from '../moves/carry.js';
 import type { Move } from '../moves/move.js';
 import { recutBag } from '../moves/recut-bag.js';
 import { relocateStretch } from '../moves/relocate-stretch.js';
 import { reverseStretch } from '../moves/reverse-stretch.js';
 import type { Random } from '../random.js';
+import type { Tables } from '../tables/tables.js';
 import { TUNE } from '../tune.js';
 import { Workshop } from './workshop.js';
 
@@ -14,8 +14,8 @@ export class Annealer {
   best: Draft;
   private readonly deck: Move[];
 
-  constructor(instance: Instance, start: Draft, random: Random) {
-    this.shop = new Workshop(instance, start, random);
+  constructor(tables: Tables, start: Draft, random: Random) {
+    this.shop = new Workshop(tables, start, random);
     this.best = start;
     const mix: [Move, number][] = [
       [reverseStretch, TUNE.wReverse],

@@ -11,7 +11,6 @@ export class Rejoiner {
   private readonly old = new Int32Array(2 * MAX_JOINS);
   private readonly fresh = new Int32Array(2 * MAX_JOINS);
   private length = 0;
-  passed = 0;
 
   constructor(
     private readonly plan: WorkingPlan,
@@ -38,7 +37,6 @@ export class Rejoiner {
         plan.keptBetween(old[i], old[i + 1]) - pairBounds.between(fresh[i], fresh[i + 1]);
     }
     if (hopedCost > maxCost) return false;
-    this.passed++;
 
     for (let i = 0; i < length; i += 2) plan.part(old[i], old[i + 1]);
     for (let i = 0; i < length; i += 2) plan.join(fresh[i], fresh[i + 1]);
@@ -55,7 +53,7 @@ export class Rejoiner {
 
   private mend(bag: number, neighbour: number): void {
     const isCuttable = bag < this.plan.route.bagCount;
-    if (isCuttable && this.shortfall(bag, neighbour) > 0) this.recutter.recut(bag, neighbour);
+    if (isCuttable && this.shortfall(bag, neighbour) > 0) this.recutter.recut(bag);
   }
 
   private shortfall(a: number, b: number): number {

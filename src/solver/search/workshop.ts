@@ -1,34 +1,30 @@
 import type { Draft } from '../draft.js';
-import type { Instance } from '../instance.js';
-import { WorkCounter } from '../meter.js';
+import type { WorkCounter } from '../meter.js';
 import type { Random } from '../random.js';
 import { Neighbours } from '../tables/neighbours.js';
-import { PairBounds } from '../tables/pair-bounds.js';
-import { SubBagTables } from '../tables/sub-bag-tables.js';
+import type { Tables } from '../tables/tables.js';
 import { Recutter } from './recutter.js';
 import { Rejoiner } from './rejoiner.js';
 import { WorkingPlan } from './working-plan.js';
 
 /** The plan under search, and the tools that moves use on it. */
 export class Workshop {
-  readonly work = new WorkCounter();
+  readonly work: WorkCounter;
   readonly plan: WorkingPlan;
-  readonly pairBounds: PairBounds;
   readonly recutter: Recutter;
   readonly rejoiner: Rejoiner;
   readonly neighbours: Neighbours;
 
   constructor(
-    instance: Instance,
+    { instance, subBags, pairBounds, work }: Tables,
     draft: Draft,
     readonly random: Random,
   ) {
-    const tables = new SubBagTables(instance, this.work);
+    this.work = work;
     this.plan = new WorkingPlan(instance, draft);
-    this.pairBounds = new PairBounds(instance, tables, this.work);
-    this.neighbours = new Neighbours(instance, this.pairBounds, random, this.work);
-    this.recutter = new Recutter(this.plan, tables, random, this.work);
-    this.rejoiner = new Rejoiner(this.plan, this.pairBounds, this.recutter, random);
+    this.neighbours = new Neighbours(instance, pairBounds, random, work);
+    this.recutter = new Recutter(this.plan, subBags, random, work);
+    this.rejoiner = new Rejoiner(this.plan, pairBounds, this.recutter, random);
   }
 
   anySlot(): number {

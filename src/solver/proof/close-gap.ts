@@ -1,0 +1,27 @@
+import type { TreeBound } from '../bounds/tree-bound.js';
+import type { Link } from '../link.js';
+import type { Meter } from '../meter.js';
+import type { Tables } from '../tables/tables.js';
+import { Chains } from './chains.js';
+import { draftAlong } from './draft-along.js';
+import { Prover } from './prover.js';
+
+/**
+ * Asks whether a plan costs as little as the lower bound. Each "no" raises the bound by 1, and a
+ * "yes" comes with an optimal plan. Each question takes a few times the work of the one before, so
+ * the early ones cost little, and a proof that is cut short has still raised the bound.
+ */
+export function closeGap(tables: Tables, tree: TreeBound, link: Link, meter: Meter): void {
+  const { instance, subBags, pairBounds } = tables;
+  const chains = new Chains(instance, subBags, meter);
+  const prover = new Prover(instance, pairBounds, tree, chains, meter);
+  while (link.lowerBound() < link.best().cost) {
+    const cost = link.lowerBound();
+    const route = prover.routeKeeping(instance.fullCost - cost);
+    if (route) {
+      link.publish(draftAlong(instance, chains, route));
+      return;
+    }
+    link.raiseBound(cost + 1);
+  }
+}

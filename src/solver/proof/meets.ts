@@ -1,0 +1,71 @@
+import { abandon, type WorkCounter } from '../meter.js';
+import { isInside, type Packed } from '../tables/packing.js';
+import { NONE, type SubBagTable } from '../tables/sub-bag-table.js';
+
+const MAX_MEETS = 5000;
+
+/** The sub-bags that one side of a join can put left of a knife, with their sums. */
+export interface Side {
+  readonly subBags: ArrayLike<Packed>;
+  readonly sums: ArrayLike<number>;
+  readonly guards: number;
+}
+
+/**
+ * Every way for two bags to have a knife in the same place: a sub-bag of each, with equal sums.
+ * They are listed from left to right. The knives kept at a join are a chain of nested meets.
+ */
+export class Meets {
+  readonly count: number;
+  readonly inFrom: Int32Array;
+  readonly inTo: Int32Array;
+  /** The length of the longest chain that has each meet in it. */
+  readonly longestThrough: Int32Array;
+  readonly longest: number;
+  readonly fromGuards: number;
+  private readonly toGuards: number;
+
+  constructor(from: Side, to: SubBagTable, work: WorkCounter) {
+    const found: { sum: number; inFrom: Packed; inTo: Packed }[] = [];
+    for (let index = 0; index < from.sums.length; index++) {
+      const sum = from.sums[index];
+      for (let entry = to.first(sum); entry !== NONE; entry = to.next[entry]) {
+        if (found.length === MAX_MEETS) abandon();
+        found.push({ sum, inFrom: from.subBags[index], inTo: to.subBags[entry] });
+      }
+    }
+    found.sort((a, b) => a.sum - b.sum);
+    work.add(2000 + 10 * from.sums.length + 200 * found.length);
+    this.count = found.length;
+    this.inFrom = Int32Array.from(found, ({ inFrom }) => inFrom);
+    this.inTo = Int32Array.from(found, ({ inTo }) => inTo);
+    this.fromGuards = from.guards;
+    this.toGuards = to.packing.guards;
+    this.longestThrough = this.chainLengths(work);
+    this.longest = Math.max(0, ...this.longestThrough);
+  }
+
+  isBelow(lower: number, upper: number): boolean {
+    return (
+      isInside(this.inFrom[lower], this.inFrom[upper], this.fromGuards) &&
+      isInside(this.inTo[lower], this.inTo[upper], this.toGuards)
+    );
+  }
+
+  private chainLengths(work: WorkCounter): Int32Array {
+    const below = new Int32Array(this.count);
+    const above = new Int32Array(this.count);
+    for (let up = 0, down = this.count - 1; down >= 0; up++, down--) {
+      for (let step = 1; step <= up; step++) {
+        if (below[up - step] >= below[up] && this.isBelow(up - step, up)) {
+          below[up] = below[up - step] + 1;
+        }
+        if (above[down + step] >= above[down] && this.isBelow(down, down + step)) {
+          above[down] = above[down + step] + 1;
+        }
+      }
+      work.add(3 * up);
+    }
+    return below.map((length, meet) => length + 1 + above[meet]);
+  }
+}
