@@ -1,13 +1,7 @@
 import { z } from 'zod';
+import { JOB_STATES } from './job-states.js';
 
-export const jobStateSchema = z.enum([
-  'delayed',
-  'waiting',
-  'running',
-  'completed',
-  'cancelled',
-  'failed',
-]);
+export const jobStateSchema = z.enum(JOB_STATES);
 
 /** The figures are null until the job has a plan. */
 const rowSchema = z.object({

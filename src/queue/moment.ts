@@ -1,20 +1,9 @@
-import { z } from 'zod';
 import { isIsoDate } from '../model/due.js';
-import { MAX_TIME_MS } from '../model/limits.js';
 
 const CLOCK_TIME = /^([01]?\d|2[0-3]):([0-5]\d)$/;
-const FIX = 'use a time of day such as "22:00", or a date and time such as "2027-03-01T06:00"';
 
 /** A time of day (the next one, in local time), an ISO date-time, or a delay from now. */
-export const momentSchema = z.union(
-  [
-    z.string().refine(isMomentText, FIX),
-    z.strictObject({ inMs: z.number('use milliseconds, up to a year').min(0).max(MAX_TIME_MS) }),
-  ],
-  FIX,
-);
-
-export type Moment = z.infer<typeof momentSchema>;
+export type Moment = string | { inMs: number };
 
 export function isMomentText(text: string): boolean {
   return CLOCK_TIME.test(text) || (text.includes(':') && isIsoDate(text));

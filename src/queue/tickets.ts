@@ -2,6 +2,7 @@ import type { Queue } from 'bullmq';
 import type { ChainableCommander, Redis } from 'ioredis';
 import type { JobInput } from './job-input.js';
 import { type Address, QUEUE_NAME } from './redis/address.js';
+import { countOwnTickets } from './store/count-own-tickets.js';
 import { type Script, type ScriptArgument, scriptArguments } from './store/script.js';
 import { ownTicketIds } from './ticket-id.js';
 
@@ -46,6 +47,7 @@ export class Tickets {
     args: readonly ScriptArgument[],
   ): Promise<Reply> {
     const { Job } = await import('bullmq');
+    const { address } = this.#connection;
     return this.#withQueue(async (queue) => {
       const backend = queue.getBackend();
       const transaction = (await backend.client).multi();
@@ -56,7 +58,8 @@ export class Tickets {
         await backend.addJobToTransaction(transaction, job.asJSON(), id);
       }
       const replies = await (transaction as unknown as ChainableCommander)
-        .call('eval', [script.source, ...scriptArguments(this.#connection.address, args)])
+        .call('eval', [countOwnTickets.source, ...scriptArguments(address, [tickets.length])])
+        .call('eval', [script.source, ...scriptArguments(address, args)])
         .exec();
       const error = replies?.find(([failure]) => failure)?.[0];
       if (error) throw error;

@@ -2,14 +2,13 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Queue } from 'bullmq';
 import { Redis } from 'ioredis';
 import { expect, type TestContext } from 'vitest';
-import { audit } from '../../bench/chaos/audit.js';
-import { storedSeries } from '../../bench/chaos/stored-series.js';
 import { eventSchema, type JobEvent } from '../../src/model/event.js';
 import { createInnerClient } from '../../src/queue/client/create-client.js';
 import { createLogger } from '../../src/queue/create-logger.js';
 import { addressOf } from '../../src/queue/redis/address.js';
 import { Link } from '../../src/queue/redis/link.js';
 import { startWorker, type WorkerOptions } from '../../src/queue/worker/start-worker.js';
+import { audit, storedSeries } from './audit.js';
 import { startRedis } from './redis.js';
 
 const SOUND = { lost: 0, doubleEnds: 0, worsenedPlans: 0, seqsOutOfOrder: 0 };

@@ -6,8 +6,7 @@ import { quote } from '../../model/text.js';
 import type { Client } from '../../queue/client/client.js';
 import { reportOf } from '../../queue/client/report.js';
 import { print, tell } from '../terminal.js';
-import { untilInterrupted, wasInterrupted } from './interrupt.js';
-import { localTime, withProgress } from './progress.js';
+import { localTime, wasInterrupted, withProgress } from './progress.js';
 
 /** Shows a batch's progress until it ends (or `only` those jobs do), and then its report. */
 export async function followBatch(
@@ -20,19 +19,17 @@ export async function followBatch(
   const text = (): string => batchText(batch, [...jobs.values()], Date.now());
   const hasJobEnded = (id: string): boolean => hasEnded(jobs.get(id)?.state ?? 'waiting');
 
-  await untilInterrupted((signal) =>
-    withProgress(client, text, async (progress) => {
-      for await (const update of client.batchUpdates(name, { signal })) {
-        const changed = update.jobs.filter(({ id }) => only?.has(id) ?? true);
-        const ended = changed.filter(({ id, state }) => hasEnded(state) && !hasJobEnded(id));
-        batch = update.batch;
-        for (const job of changed) jobs.set(job.id, job);
-        for (const job of ended) progress[job.error ? 'say' : 'log'](endingOf(job));
-        if (ended.length > 0) progress.log(text());
-        if (only && [...only].every(hasJobEnded)) return;
-      }
-    }),
-  );
+  await withProgress(client, text, async (progress) => {
+    for await (const update of client.batchUpdates(name, { signal: progress.signal })) {
+      const changed = update.jobs.filter(({ id }) => only?.has(id) ?? true);
+      const ended = changed.filter(({ id, state }) => hasEnded(state) && !hasJobEnded(id));
+      batch = update.batch;
+      for (const job of changed) jobs.set(job.id, job);
+      for (const job of ended) progress[job.error ? 'say' : 'log'](endingOf(job));
+      if (ended.length > 0) progress.log(text());
+      if (only && [...only].every(hasJobEnded)) return;
+    }
+  });
 
   const inOrder = [...jobs.values()].sort((one, other) => one.number - other.number);
   const report = reportOf(name, inOrder);
@@ -42,7 +39,7 @@ export async function followBatch(
 }
 
 /** "12 of 40 ended · 2 running · 1 failed · 310 saved (38%) · 5h 20m left" */
-export function batchText(batch: BatchInfo, jobs: readonly JobInfo[], now: number): string {
+function batchText(batch: BatchInfo, jobs: readonly JobInfo[], now: number): string {
   const { completed, cancelled, failed, running } = batch.counts;
   const total = (figure: 'asListed' | 'knifeChanges'): number =>
     jobs.reduce((sum, job) => sum + (job[figure] ?? 0), 0);

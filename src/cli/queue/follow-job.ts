@@ -7,7 +7,6 @@ import type { Client } from '../../queue/client/client.js';
 import { openOutput } from '../flags/output.js';
 import { progressText, stopSentence } from '../live-line.js';
 import { tell } from '../terminal.js';
-import { untilInterrupted } from './interrupt.js';
 import { localTime, type Progress, withProgress } from './progress.js';
 
 /** Shows a job's progress until it ends or Ctrl-C is pressed, and then its best plan. */
@@ -17,15 +16,12 @@ export async function followJob(
   { showsTable }: { showsTable: boolean },
 ): Promise<void> {
   const view = new JobView(await client.job(id));
-  await untilInterrupted((signal) =>
-    withProgress(
-      client,
-      () => view.text(),
-      async (progress) => {
-        for await (const event of client.events(id, { signal })) view.take(event, progress);
-      },
-    ),
-  );
+  const text = (): string => view.text();
+  await withProgress(client, text, async (progress) => {
+    for await (const event of client.events(id, { signal: progress.signal })) {
+      view.take(event, progress);
+    }
+  });
 
   const { best, last } = view;
   if (best && showsTable) await (await openOutput({})).writeResult(best);

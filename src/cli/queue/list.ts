@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { formatDuration } from '../../formats/duration.js';
 import type { BatchInfo, JobInfo } from '../../model/job.js';
-import { jobStateSchema } from '../../model/report.js';
+import { JOB_STATES } from '../../model/job-states.js';
 import type { ListOptions } from '../../queue/client/listing.js';
 import { DEFAULT_PAGE_SIZE } from '../../queue/limits.js';
 import { addExamples } from '../examples.js';
@@ -43,7 +43,7 @@ export function addListCommand(program: Command): void {
   const command = program
     .command('list')
     .description('List jobs or batches, the newest first.')
-    .addOption(new Option('--state <state>', 'only these jobs').choices(jobStateSchema.options))
+    .addOption(new Option('--state <state>', 'only these jobs').choices(JOB_STATES))
     .option('--batch <name>', 'only the jobs of this batch')
     .addOption(new Option('--batches', 'list batches, not jobs').conflicts(['state', 'batch']))
     .option('--limit <n>', `how many to list (default: ${DEFAULT_PAGE_SIZE})`, wholeNumber(1))

@@ -1,16 +1,21 @@
 import type { Client } from '../../queue/client/client.js';
+import { untilInterrupted } from '../interrupt.js';
 import { startLiveLine } from '../live-line.js';
 import { tell } from '../terminal.js';
 import { explainStandstill } from './standstill.js';
 
+const EXIT_INTERRUPTED = 130;
+
 export interface Progress {
+  /** Aborted by Ctrl-C. */
+  signal: AbortSignal;
   /** Tells of something that matters at a terminal too. */
   say(message: string): void;
   /** Tells of a step that a terminal shows on its live line instead. */
   log(message: string): void;
 }
 
-/** Runs `work` under a live line that shows `text()`. */
+/** Runs `work` under a live line that shows `text()`, until it is done or Ctrl-C is pressed. */
 export async function withProgress(
   client: Client,
   text: () => string,
@@ -23,11 +28,18 @@ export async function withProgress(
   };
   const stopExplaining = explainStandstill(client, say);
   try {
-    await work({ say, log: process.stderr.isTTY ? () => {} : say });
+    await untilInterrupted(async (signal) => {
+      await work({ signal, say, log: process.stderr.isTTY ? () => {} : say });
+      if (signal.aborted) process.exitCode = EXIT_INTERRUPTED;
+    });
   } finally {
     stopExplaining();
     line.stop();
   }
+}
+
+export function wasInterrupted(): boolean {
+  return process.exitCode === EXIT_INTERRUPTED;
 }
 
 /** A time as a person nearby reads it: "2027-03-01 22:00:00". */

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { hasEnded, type JobInfo } from '../../model/job.js';
+import type { JobInfo } from '../../model/job.js';
 import { quote } from '../../model/text.js';
 import { addExamples } from '../examples.js';
 import { addOutputFlags, type OutputFlags, openOutput } from '../flags/output.js';
@@ -33,8 +33,8 @@ async function result(id: string, flags: OutputFlags & RedisFlags): Promise<void
   });
 }
 
-function whyNoPlan({ state, error }: JobInfo): string {
+function whyNoPlan({ state, endedAt, error }: JobInfo): string {
   if (error) return `failed before it had a plan: ${error}`;
-  if (hasEnded(state)) return `was ${state} before it had a plan: "knifeplan retry" runs it again.`;
+  if (endedAt) return `was ${state} before it had a plan: "knifeplan retry" runs it again.`;
   return `is ${state} and has no plan yet: "knifeplan watch" waits for it.`;
 }

@@ -9,7 +9,7 @@ import { addSearchFlags, type SearchFlags, searchOptions } from '../flags/search
 import { wholeNumber } from '../flags/values.js';
 import { print, tell } from '../terminal.js';
 import { moment } from './flags.js';
-import { wasInterrupted } from './interrupt.js';
+import { wasInterrupted } from './progress.js';
 import { addRedisFlags, type RedisFlags, withClient } from './redis-flags.js';
 
 interface SubmitFlags extends SearchFlags, InputFlags, RedisFlags, Placement {

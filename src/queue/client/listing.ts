@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import type { BatchInfo, JobInfo, WorkerInfo } from '../../model/job.js';
+import { JOB_STATES } from '../../model/job-states.js';
 import { closedObject, parseWith } from '../../model/parse-with.js';
-import { type JobState, jobStateSchema } from '../../model/report.js';
+import type { JobState } from '../../model/report.js';
 import { DEFAULT_PAGE_SIZE } from '../limits.js';
 import { optionPlace } from '../option-place.js';
 import { catchUp } from '../store/catch-up.js';
@@ -33,9 +34,7 @@ const pageSchema = closedObject(pageShape, PAGE_FIX);
 const listSchema = closedObject(
   {
     ...pageShape,
-    state: z
-      .enum(jobStateSchema.options, `use one of ${jobStateSchema.options.join(', ')}`)
-      .optional(),
+    state: z.enum(JOB_STATES, `use one of ${JOB_STATES.join(', ')}`).optional(),
     batch: z.string("use a batch's name").optional(),
   },
   PAGE_FIX,

@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { InputError } from '../../model/input-error.js';
+import { MAX_TIME_MS } from '../../model/limits.js';
 import { type Options, optionsSchema } from '../../model/options.js';
 import { closedObject, parseWith } from '../../model/parse-with.js';
 import { printable } from '../../model/text.js';
 import { MAX_NAME_LENGTH, MAX_PARALLEL, MAX_PRIORITY } from '../limits.js';
-import { type Moment, momentSchema, resolveMoment } from '../moment.js';
+import { isMomentText, type Moment, resolveMoment } from '../moment.js';
 import { optionPlace } from '../option-place.js';
 import type { Schedule } from '../store/enqueue.js';
 
@@ -15,6 +16,16 @@ const name = z
   .refine((text) => text === printable(text) && !/\p{Cs}/u.test(text), 'use no control codes')
   .refine((text) => !/^\.\.?$/.test(text), 'use a name that can be part of a URL');
 
+const TIME_FIX = 'use a time of day such as "22:00", or a date and time such as "2027-03-01T06:00"';
+
+const moment = z.union(
+  [
+    z.string().refine(isMomentText, TIME_FIX),
+    z.strictObject({ inMs: z.number('use milliseconds, up to a year').min(0).max(MAX_TIME_MS) }),
+  ],
+  TIME_FIX,
+);
+
 /** Where and when a job runs, as opposed to how it searches. */
 export const placementSchema = z.object({
   id: name.optional().describe('Submitting the same job with the same id again adds nothing'),
@@ -24,8 +35,8 @@ export const placementSchema = z.object({
     .min(1)
     .max(MAX_PRIORITY)
     .optional(),
-  startAt: momentSchema.optional(),
-  finishBy: momentSchema.optional(),
+  startAt: moment.optional(),
+  finishBy: moment.optional(),
   parallel: z
     .int(`use a whole number from 1 to ${MAX_PARALLEL}`)
     .min(1)

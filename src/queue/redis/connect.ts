@@ -22,11 +22,14 @@ export const WAIT_FOR_REDIS: RedisOptions = {
 export async function connect(address: Address, patience: RedisOptions): Promise<Redis> {
   // Loaded on demand, so that a program which only calls `solve` does not pay for it.
   const { Redis } = await import('ioredis');
+  const mayBeCluster = /\{.+\}/.test(address.prefix);
+  const routing = mayBeCluster && (await import('./slot-connector.js')).followingTheSlot(address);
   return new Redis(address.url, {
     protocol: 2,
     connectTimeout: SILENCE_LIMIT_MS,
     disconnectTimeout: 100,
     retryStrategy: () => RECONNECT_DELAY_MS,
+    ...routing,
     ...patience,
   });
 }

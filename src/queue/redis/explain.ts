@@ -26,6 +26,9 @@ function describe(reason: string): string {
   if (/CROSSSLOT|non local key|same slot/.test(reason)) {
     return "is a cluster: give the prefix a hash tag, such as --prefix '{knifeplan}'";
   }
+  if (/^(MOVED|ASK|TRYAGAIN)\b/.test(reason)) {
+    return 'is a cluster that is moving our keys to another node: try again shortly';
+  }
   if (/timeout|ETIMEDOUT/i.test(reason)) {
     return `did not answer within ${SILENCE_LIMIT_MS / 1000} s: check that it is running and reachable`;
   }

@@ -5,8 +5,10 @@ import type { Script, ScriptArgument, Store } from '../store/script.js';
 import type { Address } from './address.js';
 import { explainRedisError } from './explain.js';
 
-const PASSING_FAULTS =
-  /\b(OOM|READONLY|BUSY|LOADING|MISCONF|CLUSTERDOWN|MASTERDOWN|NOREPLICAS|NOAUTH|WRONGPASS)\b/;
+const PASSING_FAULTS = [
+  /\b(OOM|READONLY|BUSY|LOADING|MISCONF|MASTERDOWN|NOREPLICAS|NOAUTH|WRONGPASS)\b/,
+  /^(CLUSTERDOWN|MOVED|ASK|TRYAGAIN)\b/,
+];
 const RETRY_DELAY_MS = 500;
 const REPEAT_WARNING_MS = 60_000;
 
@@ -59,5 +61,5 @@ export class PatientLink implements Store {
 }
 
 export function isPassingFault(error: unknown): boolean {
-  return error instanceof Error && PASSING_FAULTS.test(error.message);
+  return error instanceof Error && PASSING_FAULTS.some((fault) => fault.test(error.message));
 }

@@ -1,5 +1,5 @@
 import type { QueueStats } from '../../model/job.js';
-import { jobStateSchema } from '../../model/report.js';
+import { JOB_STATES } from '../../model/job-states.js';
 import { countsOf } from './records.js';
 import { Script, type Store } from './script.js';
 
@@ -17,7 +17,7 @@ return {
 `);
 
 export async function readStats(store: Store): Promise<QueueStats> {
-  const [counts, outcomes, oldestWaitMs, workers] = await store.run(script, jobStateSchema.options);
+  const [counts, outcomes, oldestWaitMs, workers] = await store.run(script, JOB_STATES);
   const [completed, cancelled, failed] = outcomes.map(Number);
   return {
     jobs: countsOf(counts),

@@ -1,5 +1,5 @@
-import type { BatchInfo, JobInfo, StateCounts } from '../../model/job.js';
-import { hasEnded } from '../../model/job.js';
+import { type BatchInfo, hasEnded, type JobInfo, type StateCounts } from '../../model/job.js';
+import { JOB_STATES } from '../../model/job-states.js';
 import { jobStateSchema } from '../../model/report.js';
 import type { Result } from '../../model/result.js';
 
@@ -62,7 +62,7 @@ export function readJobRecord(fields: Fields): JobRecord {
 
 export function readBatchRecord(fields: Fields): BatchInfo {
   const batch = objectOf(fields);
-  const counts = countsOf(jobStateSchema.options.map((state) => batch[state]));
+  const counts = countsOf(JOB_STATES.map((state) => batch[state]));
   return {
     name: String(batch.name),
     number: Number(batch.number),
@@ -75,9 +75,9 @@ export function readBatchRecord(fields: Fields): BatchInfo {
   };
 }
 
-/** `counts` are in the order of the states in their schema. */
+/** `counts` are in the order of `JOB_STATES`. */
 export function countsOf(counts: readonly (string | number | undefined)[]): StateCounts {
-  const entries = jobStateSchema.options.map((state, index) => [state, Number(counts[index] ?? 0)]);
+  const entries = JOB_STATES.map((state, index) => [state, Number(counts[index] ?? 0)]);
   return Object.fromEntries(entries);
 }
 

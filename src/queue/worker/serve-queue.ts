@@ -67,6 +67,8 @@ function takeTickets(context: WorkerContext, retentionMs: number): Worker {
     // No worker is woken for a ticket that is handed back, so they look this often, in seconds.
     drainDelay: 1,
     runRetryDelay: 500,
+    // BullMQ's own check prints plain text into our log; `settingsWarnings` takes its place.
+    skipVersionCheck: true,
     removeOnComplete: keep,
     removeOnFail: keep,
   });
@@ -81,13 +83,15 @@ async function handBack(
   worker: Worker,
   leave: () => Promise<void>,
 ): Promise<void> {
-  const stopped = Promise.all([worker.pause(), leave()]).then(
+  const stopped = Promise.all([worker.close(), leave()]).then(
     () => true,
     () => false,
   );
   for (const run of runs) run.interrupt();
   const inTime = await Promise.race([stopped, sleep(HAND_BACK_LIMIT_MS, false, { ref: false })]);
-  if (!inTime) logger.warn('Redis does not answer: leaving any jobs for others to take over');
-  await worker.close(true);
+  if (!inTime) {
+    logger.warn('Redis does not answer: leaving any jobs for others to take over');
+    await worker.getBackend().close(true);
+  }
   logger.info('Worker stopped');
 }

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { storedSeries } from '../../../bench/chaos/stored-series.js';
 import { HISTORY_LIMIT } from '../../../src/queue/store/lua/lifecycle.js';
+import { storedSeries } from '../../support/audit.js';
 import { collect, openQueue } from '../../support/queue.js';
 import { SMALL } from '../../support/queue-problems.js';
 import { takeSeat } from '../../support/seated-job.js';

@@ -1,5 +1,7 @@
 import type { JobEvent } from '../../src/model/event.js';
 import { hasEnded } from '../../src/model/job.js';
+import { readHistory } from '../../src/queue/store/read-history.js';
+import type { Store } from '../../src/queue/store/script.js';
 
 /** How one job's events broke the queue's promises. In a sound series each count is 0. */
 export interface Audit {
@@ -33,4 +35,10 @@ function countPairs<Item>(
   isFault: (before: Item, item: Item) => boolean,
 ): number {
   return items.filter((item, index) => index > 0 && isFault(items[index - 1], item)).length;
+}
+
+/** Every event that Redis holds for a job, which is more than a subscriber need be shown. */
+export async function storedSeries(store: Store, id: string): Promise<AuditedEvent[]> {
+  const history = await readHistory(store, id, { after: 0, withPlan: false });
+  return (history?.entries ?? []).map(({ type, seq, figures }) => ({ type, seq, result: figures }));
 }

@@ -1,0 +1,14 @@
+// A worker that also tells its parent the instant at which a search hands over each better plan.
+import { Outbox } from '../../src/queue/worker/outbox.js';
+import { runWorkerProcess } from '../../src/queue/worker/worker-process.js';
+import { now } from '../../src/runner/clock.js';
+
+const { post } = Outbox.prototype;
+Outbox.prototype.post = function (findings): void {
+  const at = now();
+  post.call(this, findings);
+  const { plan } = findings;
+  if (plan) process.send?.({ plan: `${plan.name} ${plan.knifeChanges}`, at });
+};
+
+await runWorkerProcess({});
