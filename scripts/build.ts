@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { buildPage } from './build-page.js';
 
 const STAMP = 'dist/.built';
 const SOURCE_FOLDERS = ['src', 'workers', 'examples', 'scripts'];
@@ -11,7 +12,7 @@ function isUpToDate(): boolean {
   if (!existsSync(STAMP)) return false;
   const builtAt = statSync(STAMP).mtimeMs;
   // Folders count too: their time changes when a file is removed.
-  const sources = SOURCE_FOLDERS.filter(existsSync).flatMap((folder) => [
+  const sources = SOURCE_FOLDERS.flatMap((folder) => [
     folder,
     ...readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((path) => join(folder, path)),
   ]);
@@ -21,11 +22,12 @@ function isUpToDate(): boolean {
 function compile(): void {
   const { status } = spawnSync('tsc -p tsconfig.build.json', { shell: true, stdio: [0, 2, 2] });
   if (status !== 0) process.exit(status ?? 1);
-  if (existsSync('dist/src/cli/main.js')) chmodSync('dist/src/cli/main.js', 0o755);
+  chmodSync('dist/src/cli/main.js', 0o755);
 }
 
 if (!isUpToDate()) {
   rmSync('dist', { recursive: true, force: true });
   compile();
+  await buildPage();
   writeFileSync(STAMP, '');
 }

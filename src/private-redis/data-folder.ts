@@ -1,34 +1,64 @@
 import { randomBytes } from 'node:crypto';
-import { mkdir } from 'node:fs/promises';
+import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { lock } from 'proper-lockfile';
 import { InputError } from '../model/input-error.js';
-import { quote } from '../model/text.js';
-import type { PrivateRedis } from './settings.js';
+import { printable } from '../model/text.js';
 import { startPrivateRedis } from './start.js';
 
 const STALE_LOCK_MS = 3000;
 const LOCK_RETRY_MS = 250;
+/** Lets the folder's owner point the other commands at this Redis. */
+const URL_FILE = 'redis-url';
 
-/** Starts a durable Redis on this folder, with a password that only this process knows. */
-export async function openDataFolder(folder: string): Promise<PrivateRedis> {
+export interface DataFolder {
+  url: string;
+  /** Resolves with the reason, if Redis has died and cannot be started again. */
+  lost: Promise<Error>;
+  close(): Promise<void>;
+}
+
+/** Keeps a durable Redis running on this folder. */
+export async function openDataFolder(folder: string): Promise<DataFolder> {
   const dataDir = resolve(folder);
   const unlock = await lockFolder(dataDir).catch((error: NodeJS.ErrnoException) => {
     const cause = error.code === 'ELOCKED' ? 'another knifeplan serve is using it' : error.message;
-    throw new InputError(`Cannot keep data in ${quote(folder)}: ${cause}. Choose another --data.`);
+    throw new InputError(
+      `Cannot keep data in ${printable(folder)}: ${cause}. Choose another --data.`,
+    );
   });
-  try {
-    const redis = await startPrivateRedis({
-      dataDir,
-      password: randomBytes(24).toString('hex'),
-      // A job is on disk before its submitter hears that it was accepted.
-      args: ['--appendfsync', 'always'],
-    });
-    return { ...redis, stop: () => redis.stop().then(unlock) };
-  } catch (error) {
+  const settings = {
+    dataDir,
+    password: randomBytes(24).toString('hex'),
+    // A job is on disk before its submitter hears that it was accepted.
+    args: ['--appendfsync', 'always'],
+  };
+  let running = startPrivateRedis(settings);
+  let isClosed = false;
+  const { url, port } = await running.catch(async (error) => {
     await unlock();
     throw error;
+  });
+  await writeFile(join(dataDir, URL_FILE), `${url}\n`, { mode: 0o600 });
+
+  async function restartAfterCrashes(): Promise<void> {
+    await (await running).exited;
+    if (isClosed) return;
+    running = startPrivateRedis({ ...settings, port });
+    return restartAfterCrashes();
   }
+
+  return {
+    url,
+    lost: new Promise((resolve) => restartAfterCrashes().catch(resolve)),
+    async close(): Promise<void> {
+      isClosed = true;
+      const redis = await running.catch(() => undefined);
+      await redis?.stop();
+      await rm(join(dataDir, URL_FILE), { force: true });
+      await unlock();
+    },
+  };
 }
 
 /** Two Redis servers on one folder would ruin its data. A killed owner's lock is waited out. */

@@ -1,0 +1,92 @@
+import Fastify, {
+  type FastifyBaseLogger,
+  type FastifyInstance,
+  type FastifyReply,
+  type FastifyRequest,
+  LogController,
+} from 'fastify';
+import { serializerCompiler } from 'fastify-type-provider-zod';
+import type { z } from 'zod';
+import { MAX_INPUT_BYTES } from '../model/limits.js';
+import { quote } from '../model/text.js';
+import { checkAccess } from './access.js';
+import type { Context } from './context.js';
+import { type Fault, faultOf, HttpError, STATUSES } from './errors.js';
+import { DEFAULT_HEADERS } from './headers.js';
+import { addOpenApi } from './openapi.js';
+import { batchRoutes } from './routes/batches.js';
+import { fileRoutes } from './routes/files.js';
+import { jobRoutes } from './routes/jobs.js';
+import { monitoringRoutes } from './routes/monitoring.js';
+import { pageRoutes } from './routes/page.js';
+import { progressRoutes } from './routes/progress.js';
+import { parseParameters } from './schemas/parameters.js';
+
+const RECEIVE_WITHIN_MS = 300_000;
+const MAX_PATH_PART_LENGTH = 4096;
+const BUG: Fault = { code: 'internal', message: "Something went wrong: see the server's log." };
+
+export async function createApp(
+  context: Context,
+  logger: FastifyBaseLogger,
+  token: string | undefined,
+): Promise<FastifyInstance> {
+  const app = Fastify({
+    loggerInstance: logger,
+    logController: new LogController({ disableRequestLogging: true }),
+    bodyLimit: MAX_INPUT_BYTES,
+    requestTimeout: RECEIVE_WITHIN_MS,
+    routerOptions: { maxParamLength: MAX_PATH_PART_LENGTH },
+    return503OnClosing: false,
+    frameworkErrors: sendError,
+  });
+
+  app.addHook('onRequest', async (request, reply) => {
+    reply.headers(DEFAULT_HEADERS);
+    checkAccess(request, token);
+  });
+  app.addHook('onResponse', async (request, { statusCode: status, elapsedTime }) => {
+    const fields = { method: request.method, path: pathOf(request), status };
+    request.log.debug({ ...fields, ms: Math.round(elapsedTime) }, 'Request answered');
+  });
+  app.setErrorHandler(sendError);
+  app.setNotFoundHandler(async (request) => {
+    const route = `${request.method} ${quote(pathOf(request))}`;
+    throw new HttpError('not-found', `There is no ${route}: /api/openapi.json lists the routes.`);
+  });
+  useSchemas(app);
+
+  await addOpenApi(app);
+  for (const routes of [jobRoutes, batchRoutes, fileRoutes, progressRoutes, monitoringRoutes]) {
+    await app.register(routes, context);
+  }
+  await app.register(pageRoutes);
+  return app;
+}
+
+/** A body stays as bytes here. The task that takes it checks it, off the main thread. */
+function useSchemas(app: FastifyInstance): void {
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body));
+  app.setValidatorCompiler<z.ZodType>(({ schema }) => (input) => {
+    try {
+      return { value: parseParameters(schema, input) };
+    } catch (error) {
+      return { error: error as Error };
+    }
+  });
+  app.setSerializerCompiler(serializerCompiler);
+}
+
+function sendError(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
+  const fault = faultOf(error) ?? BUG;
+  if (fault.code === 'internal') request.log.error(error);
+  if (fault.code === 'unauthorized') reply.header('www-authenticate', 'Bearer');
+  if (fault.code === 'unavailable') reply.header('retry-after', 1);
+  reply.code(STATUSES[fault.code]).send({ error: fault });
+}
+
+/** Without the query, in case someone has put a secret there. */
+function pathOf({ url }: FastifyRequest): string {
+  return url.split('?')[0];
+}

@@ -1,0 +1,43 @@
+import { z } from 'zod';
+import { workerInfoSchema } from '../../model/job.js';
+import type { Routes } from '../context.js';
+import { HttpError } from '../errors.js';
+import { metricsOf } from '../metrics.js';
+import { contentOf, documented } from '../schemas/answers.js';
+
+export const monitoringRoutes: Routes = async (app, { client, streams }) => {
+  app.get('/healthz', {
+    config: { isPublic: true },
+    schema: {
+      summary: 'Whether Redis answers',
+      security: [],
+      response: { 200: z.object({ status: z.literal('ok') }) },
+    },
+    handler: async () => {
+      // Anyone may ask, so the answer does not say where Redis is.
+      await client.ping().catch(() => {
+        throw new HttpError('unavailable', 'Redis does not answer.');
+      });
+      return { status: 'ok' as const };
+    },
+  });
+
+  app.get('/metrics', {
+    schema: {
+      summary: 'Figures for Prometheus',
+      response: documented({ 200: contentOf('The text format', { 'text/plain': z.string() }) }),
+    },
+    handler: async (_request, reply) => {
+      const registry = metricsOf(await client.stats(), streams.size);
+      return reply.type(registry.contentType).send(await registry.metrics());
+    },
+  });
+
+  app.get('/api/workers', {
+    schema: {
+      summary: 'The workers alive, and what each is doing',
+      response: { 200: z.object({ workers: z.array(workerInfoSchema) }) },
+    },
+    handler: async () => ({ workers: await client.workers() }),
+  });
+};

@@ -1,0 +1,44 @@
+import { z } from 'zod';
+import { parseDuration } from '../../formats/duration.js';
+
+// In a query or a form every value is text. What these cannot convert stays as it was written,
+// so that the schema's refusal can quote it.
+
+export function numberFromText<Schema extends z.ZodType>(
+  schema: Schema,
+): z.ZodType<z.output<Schema>> {
+  return z.preprocess(toNumber, schema);
+}
+
+/** "40,80,140" or "40 80 140". */
+export function numbersFromText<Schema extends z.ZodType>(
+  schema: Schema,
+): z.ZodType<z.output<Schema>> {
+  const toList = (value: unknown): unknown =>
+    typeof value === 'string'
+      ? value
+          .split(/[\s,;]+/)
+          .filter(Boolean)
+          .map(toNumber)
+      : value;
+  return z.preprocess(toList, schema);
+}
+
+/** A duration such as "8h" stands for that long from now, as it does for the command. */
+export function momentFromText<Schema extends z.ZodType>(
+  schema: Schema,
+): z.ZodType<z.output<Schema>> {
+  const toDelay = (value: unknown): unknown => {
+    try {
+      return typeof value === 'string' ? { inMs: parseDuration(value) } : value;
+    } catch {
+      return value;
+    }
+  };
+  return z.preprocess(toDelay, schema);
+}
+
+function toNumber(value: unknown): unknown {
+  const isNumeral = typeof value === 'string' && /^-?(\d+(\.\d*)?|\.\d+)(e\d+)?$/.test(value);
+  return isNumeral ? Number(value) : value;
+}

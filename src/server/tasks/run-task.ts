@@ -1,0 +1,42 @@
+import { type Fault, faultOf } from '../errors.js';
+import type { TaskContext } from './context.js';
+import { writeBatchReport, writeInput, writePlan, writePlans } from './downloads.js';
+import { readUpload, submitBatch, submitJob } from './submissions.js';
+
+const TASKS = {
+  readUpload,
+  submitJob,
+  submitBatch,
+  writeInput,
+  writePlan,
+  writePlans,
+  writeBatchReport,
+};
+
+export type TaskName = keyof typeof TASKS;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[1];
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+
+export interface TaskCall<Name extends TaskName = TaskName> {
+  name: Name;
+  input: TaskInput<Name>;
+}
+
+/** A refusal travels as data, because an error loses its class between threads. */
+export type TaskOutcome<Name extends TaskName> = { output: TaskOutput<Name> } | { fault: Fault };
+
+export async function runTask<Name extends TaskName>(
+  context: TaskContext,
+  { name, input }: TaskCall<Name>,
+): Promise<TaskOutcome<Name>> {
+  const tasks: {
+    [Each in TaskName]: (context: TaskContext, input: TaskInput<Each>) => Promise<TaskOutput<Each>>;
+  } = TASKS;
+  try {
+    return { output: await tasks[name](context, input) };
+  } catch (error) {
+    const fault = faultOf(error);
+    if (!fault) throw error;
+    return { fault };
+  }
+}

@@ -1,0 +1,106 @@
+import { type Reading, readProblem } from '../../formats/read/index.js';
+import type { ReadOptions } from '../../formats/read/options.js';
+import { describeReading } from '../../formats/read/summary.js';
+import { FILE_TYPES } from '../../formats/write/formats.js';
+import { InputError, inputErrorOf } from '../../model/input-error.js';
+import type { BatchInfo, JobInfo } from '../../model/job.js';
+import { parseProblem } from '../../model/parse-problem.js';
+import { counted, printable } from '../../model/text.js';
+import type { ParsedSubmission } from '../../queue/client/submit.js';
+import type { SubmitOptions } from '../../queue/client/submit-options.js';
+import { refuseOverLimits } from '../limits.js';
+import { parseBatchBody, parseJobBody } from '../schemas/bodies.js';
+import { parseUploadParameters } from '../schemas/upload-parameters.js';
+import type { TaskContext } from './context.js';
+import { type Download, download } from './downloads.js';
+import { type Upload, type UploadedFile, unpack } from './unpack.js';
+
+export async function readUpload(_context: TaskContext, upload: Upload): Promise<Download> {
+  const { parameters, files } = await unpack(upload);
+  const { reading } = parseUploadParameters(parameters);
+  const file = onlyFile(files);
+  const read: Reading = await readProblem(file.bytes, reading);
+  const description = describeReading(read.summary, file.name);
+  return download(JSON.stringify({ ...read, description }), 'reading', FILE_TYPES.json);
+}
+
+export async function submitJob(context: TaskContext, upload: Upload): Promise<JobInfo> {
+  const { parameters, files, envelope } = await unpack(upload);
+  const { name, reading, options } = parseUploadParameters(parameters);
+  const body = envelope && parseJobBody(envelope);
+  const rules = { ...reading.rules, name };
+  const submission = body
+    ? { problem: parseProblem(body.problem, rules) }
+    : await readFile(onlyFile(files), { ...reading, rules });
+  const [id] = await submit(context, [submission], { ...body?.options, ...options });
+  return context.client.job(id);
+}
+
+export async function submitBatch(
+  context: TaskContext,
+  upload: Upload,
+): Promise<BatchInfo & { ids: string[] }> {
+  const { parameters, files, envelope } = await unpack(upload);
+  const { name, reading, options } = parseUploadParameters(parameters);
+  const body = envelope && parseBatchBody(envelope);
+  const allOptions = { ...body?.options, ...options };
+  const batch = name ?? body?.name ?? allOptions.batch;
+  if (batch === undefined) throw new InputError('The batch has no "name": give it one.');
+  const submissions = body
+    ? await allOrNone(body.problems, async (problem) => ({
+        problem: parseProblem(problem, reading.rules),
+      }))
+    : await allOrNone(
+        files,
+        (file) => readFile(file, reading),
+        (file) => file.name,
+      );
+  const ids = await submit(context, submissions, { ...allOptions, batch });
+  return { ...(await context.client.batch(batch)), ids };
+}
+
+function submit(
+  { client, limits }: TaskContext,
+  submissions: ParsedSubmission[],
+  options: SubmitOptions,
+): Promise<string[]> {
+  refuseOverLimits(options, limits);
+  return client.submitParsed(submissions, options);
+}
+
+async function readFile(
+  { name, bytes }: UploadedFile,
+  options: ReadOptions,
+): Promise<ParsedSubmission> {
+  const { problem } = await readProblem(bytes, options);
+  return { problem, name: name?.replace(/\.(json|csv|tsv|txt|xlsx)$/i, '') };
+}
+
+function onlyFile(files: UploadedFile[]): UploadedFile {
+  if (files.length === 1) return files[0];
+  const fix =
+    files.length === 0
+      ? 'send one as the body, or in a multipart form'
+      : 'send one here, or all of them to /api/batches';
+  throw new InputError(`The request has ${counted(files.length, 'file')}: ${fix}.`);
+}
+
+/** Reads every item, so that one answer can name all those that are bad. */
+async function allOrNone<Item>(
+  items: Item[],
+  read: (item: Item) => Promise<ParsedSubmission>,
+  nameOf?: (item: Item) => string | undefined,
+): Promise<ParsedSubmission[]> {
+  const submissions: ParsedSubmission[] = [];
+  const faults: string[] = [];
+  for (const [index, item] of items.entries()) {
+    try {
+      submissions.push(await read(item));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      faults.push(`${printable(nameOf?.(item) ?? `Problem ${index + 1}`)}: ${error.message}`);
+    }
+  }
+  if (faults.length > 0) throw inputErrorOf(faults);
+  return submissions;
+}

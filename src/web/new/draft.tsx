@@ -1,0 +1,80 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { parseDuration } from '../../formats/duration.js';
+import type { BatchInfo, JobInfo } from '../../model/job.js';
+import { post } from '../api/request.js';
+import { useAction } from '../hooks/use-action.js';
+import { ErrorNote } from '../parts/error-note.js';
+import { TimeField } from '../parts/time-field.js';
+import { batchPath, jobPath, navigate } from '../router.js';
+import { BatchFields, batchParameters, defaultSchedule } from './batch-fields.js';
+import { FileList } from './file-list.js';
+import { ReadingCard } from './reading-card.js';
+import { ReadingFields } from './reading-fields.js';
+import { RuleFields } from './rule-fields.js';
+import { type Parameters, uploadOf } from './upload.js';
+import { useReadings } from './use-readings.js';
+
+interface Props {
+  files: File[];
+  onRemove(file: File): void;
+}
+
+/** Files that are chosen and not yet sent: one makes a job, and more make a batch. */
+export function Draft({ files, onRemove }: Props): JSX.Element {
+  const [typed, setTyped] = useState<Parameters>({});
+  const [time, setTime] = useState('10s');
+  const [schedule, setSchedule] = useState(defaultSchedule);
+  const readings = useReadings(files, typed);
+  const action = useAction();
+  const isBatch = files.length > 1;
+  const hasBadFile = files.some((file) => readings.get(file)?.error);
+  const single = isBatch ? undefined : readings.get(files[0]);
+  const fields = {
+    typed,
+    onType: (name: string, value: string) => setTyped((earlier) => ({ ...earlier, [name]: value })),
+  };
+
+  async function send(): Promise<string> {
+    const hasDeadline = isBatch && schedule.finishBy !== '';
+    const timeMs = hasDeadline ? '' : String(parseDuration(time));
+    if (!isBatch) {
+      return jobPath((await post<JobInfo>('/api/jobs', uploadOf(files, { ...typed, timeMs }))).id);
+    }
+    const upload = uploadOf(files, { ...typed, timeMs, ...batchParameters(schedule) });
+    return batchPath((await post<BatchInfo>('/api/batches', upload)).name);
+  }
+
+  function submit(event: Event): void {
+    event.preventDefault();
+    action.run(async () => navigate(await send()));
+  }
+
+  return (
+    <div class="with-aside">
+      {isBatch ? (
+        <FileList files={files} readings={readings} onRemove={onRemove} />
+      ) : (
+        <ReadingCard file={files[0]} {...single} />
+      )}
+      <aside>
+        <form class="card stack" onSubmit={submit}>
+          {isBatch && <BatchFields schedule={schedule} onChange={setSchedule} />}
+          {!(isBatch && schedule.finishBy) && (
+            <TimeField
+              label={isBatch ? 'Search each run for' : 'Search for'}
+              value={time}
+              onChange={setTime}
+            />
+          )}
+          <RuleFields {...fields} fromFile={single?.reading?.problem} isBatch={isBatch} />
+          <ReadingFields {...fields} isWanted={hasBadFile} />
+          <ErrorNote text={action.error} />
+          <button type="submit" class="primary" disabled={hasBadFile} aria-busy={action.isBusy}>
+            {isBatch ? `Start ${files.length} runs` : 'Start planning'}
+          </button>
+        </form>
+      </aside>
+    </div>
+  );
+}
