@@ -1,0 +1,51 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { scratchFolder } from '../support/cli.js';
+import { fakePath } from '../support/fake-programs.js';
+import { hardProblem } from '../support/queue-problems.js';
+import { ROOT, runProgram, runScript } from '../support/run-program.js';
+
+const START = 'scripts/start/main.ts';
+
+describe('npm start', () => {
+  it('plans the example through a private Redis, and shows the events and the plan', async () => {
+    const { code, stdout, stderr } = await runProgram('npm', ['start', '--', '--time', '300ms']);
+    expect(stderr).toMatch(/private Redis.*2 workers.*queued.*started.*improved.*completed/s);
+    expect(stdout).toMatch(/T101.*knife changes, against \d+ as listed/s);
+    expect(code).toBe(0);
+  });
+
+  it('takes a file by its path from where npm was typed', async () => {
+    const INIT_CWD = await scratchFolder({ 'day.txt': '30-30-40\n60-45\n' });
+    const { stdout } = await runScript(START, ['day.txt', '--format', 'json'], { INIT_CWD });
+    expect(JSON.parse(stdout)).toMatchObject({ knifeChanges: 4, optimal: true });
+  });
+
+  it('prints the best plan so far on Ctrl-C', async () => {
+    const folder = await scratchFolder({ 'hard.json': JSON.stringify(hardProblem()) });
+    const args = [join(folder, 'hard.json'), '--time', '1h', '--threads', '1', '--format', 'json'];
+    const child = spawn(process.execPath, ['--import', 'tsx', START, ...args], { cwd: ROOT });
+    onTestFinished(() => void child.kill('SIGKILL'));
+    child.stderr.on('data', (line) => line.includes('improved') && child.kill('SIGINT'));
+
+    const [stdout, [code]] = await Promise.all([text(child.stdout), once(child, 'close')]);
+
+    expect([code, JSON.parse(stdout).stopReason]).toEqual([0, 'cancelled']);
+  });
+
+  it('plans in its own process, and says why, where no Redis can be had', async () => {
+    const PATH = await fakePath({ 'apt-get': 'exit 100', sudo: 'exit 1' });
+    const run = await runScript(START, ['examples/three-patterns.json'], { PATH });
+    expect(run.stderr).toMatch(/Redis could not be installed.*\nPlanning in this process/);
+    expect(run).toMatchObject({ code: 0, stdout: expect.stringContaining('7 knife changes') });
+  });
+
+  it('refuses a missing file before it starts anything', async () => {
+    const { code, stderr } = await runScript(START, ['nowhere.json']);
+    expect(code).toBe(2);
+    expect(stderr).toMatch(/^error: .*nowhere\.json.*\n$/);
+  });
+});
