@@ -1,0 +1,31 @@
+import { expect, it } from 'vitest';
+import { useInstallation } from './support/installation.js';
+import { runProgram } from './support/run-program.js';
+
+const at = useInstallation();
+
+function runExample(command: string, file = 'examples/three-patterns.json') {
+  const [program, ...args] = command.split(' ');
+  const env = { REDIS_URL: at.redis.url, KNIFEPLAN_URL: at.server.url };
+  return runProgram(program, [...args, file], { env });
+}
+
+it.each([
+  ['node examples/library.js', 'Best so far: 7'],
+  ['node examples/bullmq.js', 'Best so far: '],
+  ['examples/curl.sh', 'event: improved'],
+])('%s submits a job and follows it to its plan', async (command, progress) => {
+  const { code, stdout, stderr } = await runExample(command);
+  expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
+  expect(stdout).toContain(progress);
+  expect(stdout).toContain('7 knife changes, against 10 as listed');
+});
+
+it.each(['node examples/library.js', 'node examples/bullmq.js', 'examples/curl.sh'])(
+  '%s fails with the reason when the file is no problem',
+  async (command) => {
+    const { code, stderr } = await runExample(command, 'tsconfig.json');
+    expect(code).toBe(1);
+    expect(stderr).toContain('Unknown key');
+  },
+);
