@@ -1,4 +1,6 @@
+import { InputError } from '../../model/input-error.js';
 import type { Settings } from '../../model/problem.js';
+import { quote } from '../../model/text.js';
 
 export const LAYOUTS = ['wide', 'one-cell', 'long', 'matrix'] as const;
 export const DECIMALS = ['point', 'comma'] as const;
@@ -19,4 +21,14 @@ export interface ReadOptions {
   sheet?: string;
   /** Problem-wide keys, which win over the file's own. */
   rules?: Settings;
+}
+
+/** For callers without types, whose misspelt choice would otherwise be misread. */
+export function checkReadOptions(options: ReadOptions): void {
+  const choices = { layout: LAYOUTS, decimal: DECIMALS, dateOrder: DATE_ORDERS };
+  for (const [key, allowed] of Object.entries<readonly string[]>(choices)) {
+    const value = options[key as keyof typeof choices];
+    if (value === undefined || allowed.includes(value)) continue;
+    throw new InputError(`Option "${key}" is ${quote(value)}: use one of ${allowed.join(', ')}.`);
+  }
 }

@@ -13,6 +13,11 @@ export interface ReadSummary {
   notes: string[];
 }
 
+/** What a reader hands over: a problem that is not checked yet, and how it was found. */
+export interface Found extends Omit<ReadSummary, 'patterns' | 'rolls'> {
+  input: unknown;
+}
+
 const FORMAT_NAMES = { json: 'JSON', csv: 'CSV', tsv: 'TSV', text: 'plain text', xlsx: 'xlsx' };
 const LAYOUT_NAMES: Record<Layout, string> = {
   wide: 'one row a pattern',

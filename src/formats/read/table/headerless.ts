@@ -1,0 +1,87 @@
+import { filledCells, filledIn, type Grid, NotPatternsError, type Row } from '../grid.js';
+import type { ReadOptions } from '../options.js';
+import { anyList } from '../values/width-list.js';
+import { orderBookError } from './order-book.js';
+import { countTokens, isProse, looksNumeric, saysTotal } from './row-kinds.js';
+import { type Table, tableOf } from './table.js';
+import { parseTitle } from './title.js';
+
+/** "Rush order: 50-40-60", "1. 50-40-60" or "2) 50-40-60". */
+const MARKED_ID = /^(?:([^:]{1,80}):(?!\d\d\b(?![-+,. ]))|(\d{1,4})[.)] )\s*(\S.*)$/s;
+/** "P1 50-40-60". */
+const BARE_ID = /^([\p{L}#]\S{0,40})\s+([\d[(].*)$/su;
+
+/** The rows from the first that may be a pattern. */
+export function withoutTitles(rows: Row[]): Row[] {
+  const last = rows.findLast((row) => !saysTotal(row) && (!isProse(row) || isNamedList(row)));
+  const haveIds = last !== undefined && !looksNumeric(filledCells(last)[0]);
+  const start = rows.findIndex((row, index) => {
+    const standsApart = (rows[index + 1]?.number ?? 0) > row.number + 1;
+    if (standsApart && isLabelledFigure(row)) return false;
+    return !isProse(row) || (haveIds && isNamedList(row));
+  });
+  return start < 0 ? [] : rows.slice(start);
+}
+
+export function headerlessTable(grid: Grid, options: ReadOptions, rows: Row[]): Table {
+  const isOneColumn = rows.every(({ cells }) => cells.length === 1);
+  const table = tableOf(grid, options, isOneColumn ? withIdsSplitOff(rows) : rows);
+  if (isOneColumn && table.columns.length === 2) table.columns[0].role = 'id';
+  return table;
+}
+
+/** Refuses a table without a header that is clearly not one row a pattern. */
+export function refuseOtherContent({ rows, columns, options }: Table): void {
+  const lists = rows.map((row) => row.cells.flatMap((cell) => anyList(cell) ?? []));
+  const hasFigures = rows.some((row) => row.cells.some(looksNumeric));
+  const isNotes = rows.every((row) => isProse(row) || isLabelledFigure(row));
+  if (!hasFigures || (isNotes && !options.layout && lists.every((list) => list.length < 2))) {
+    throw noPatternsError();
+  }
+  const roles = filledIn(rows.slice(0, 10), columns[0]).map((cell) =>
+    String(cell).length > 2 ? parseTitle(cell).role : 'unknown',
+  );
+  if (options.layout || !roles.includes('width')) return;
+  if (roles.includes('count') || roles.includes('rolls')) throw orderBookError('Its rows');
+  throw sidewaysError();
+}
+
+export function noPatternsError(): NotPatternsError {
+  return new NotPatternsError(
+    'There are no patterns in it: write one pattern a row, such as 50-40-60, or a table with ' +
+      'titles such as Pattern, Sets, Width 1, Width 2.',
+  );
+}
+
+export function sidewaysError(): NotPatternsError {
+  return new NotPatternsError(
+    'The patterns seem to run down the columns: transpose the table, so that each has a row.',
+  );
+}
+
+/** "Week 12", or "Version" beside 3. */
+function isLabelledFigure(row: Row): boolean {
+  const text = filledCells(row).join(' ').slice(0, 200);
+  return /^\p{L}{3}/u.test(text) && countTokens(text).numbers === 1;
+}
+
+function isNamedList(row: Row): boolean {
+  const split = row.cells.length === 1 ? splitId(row, true) : undefined;
+  return split !== undefined && anyList(split.cells[1]) !== undefined;
+}
+
+/** A word before the widths is an id only if every line has one. Otherwise it is a slip. */
+function withIdsSplitOff(rows: Row[]): Row[] {
+  const allHaveIds = rows.every((row) => isProse(row) || saysTotal(row) || splitId(row, true));
+  const split = rows.map((row) => splitId(row, allHaveIds));
+  if (!split.some(Boolean)) return rows;
+  return rows.map((row, index) => split[index] ?? { ...row, cells: ['', ...row.cells] });
+}
+
+function splitId({ number, cells: [line] }: Row, bareToo: boolean): Row | undefined {
+  const text = String(line);
+  const [, name, counter, list] = MARKED_ID.exec(text) ?? [];
+  if (list && looksNumeric(list)) return { number, cells: [(name ?? counter).trim(), list] };
+  const [, word, rest] = (bareToo && BARE_ID.exec(text)) || [];
+  return rest && looksNumeric(rest) ? { number, cells: [word, rest] } : undefined;
+}

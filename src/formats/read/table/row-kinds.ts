@@ -1,0 +1,68 @@
+import { type Cell, filledCells, type Row } from '../grid.js';
+import { parseDate } from '../values/date.js';
+import { isNumeral, plainSigns, unitNamed } from '../values/numeral.js';
+import { LOOSE, parseTitle } from './title.js';
+import { TOTAL_WORDS } from './vocabulary.js';
+
+const SAMPLE_LENGTH = 200;
+const DATE_OR_TIME =
+  /\d{1,4}([-/.])\d\d?\1(?:19|20)\d\d|(?:19|20)\d\d([-/.])\d\d?\2\d\d?\b|\d:\d\d/g;
+const SPREADSHEET_ERROR = /^#[A-Z/0]+[!?]$|^#N\/[AV]$|^#{3,}$/;
+
+/** True for a number or a list, and also for a mistyped one, such as "5OO". */
+export function looksNumeric(cell: Cell): boolean {
+  if (typeof cell === 'number' || /^\d+$/.test(cell)) return true;
+  const text = plainSigns(cell.slice(0, SAMPLE_LENGTH));
+  if (SPREADSHEET_ERROR.test(text)) return true;
+  return /^['[(]?[-+.]?\d/.test(text) && countTokens(text).words < 2 && !isDate(text);
+}
+
+export function isDate(cell: Cell): boolean {
+  return /(?:19|20)\d\d/.test(String(cell)) && Object.keys(parseDate(String(cell))).length > 0;
+}
+
+/** Text for people: a title, a heading, a footer. */
+export function isProse(row: Row): boolean {
+  const cells = filledCells(row);
+  if (cells.some(looksNumeric)) return false;
+  const { words, numbers } = countTokens(cells.join(' ').slice(0, SAMPLE_LENGTH));
+  return words >= numbers || cells.every(isDate);
+}
+
+export function isComment(row: Row): boolean {
+  const [first, ...others] = filledCells(row).map(String);
+  if (/^(?:#\s|\/\/|```)/.test(first)) return true;
+  return first.startsWith('#') && others.length === 0 && !SPREADSHEET_ERROR.test(first);
+}
+
+export function saysTotal(row: Row): boolean {
+  const first = row.cells.find((cell) => cell !== '');
+  return typeof first === 'string' && TOTAL_WORDS.test(first.slice(0, SAMPLE_LENGTH));
+}
+
+/** Names the width column, or numbered ones, and has no figures of its own. */
+export function isTitledHeader(row: Row): boolean {
+  if (row.cells.some(isNumeral)) return false;
+  const cells = filledCells(row);
+  if (cells.some((cell) => looksNumeric(cell) && parseTitle(cell).role === 'unknown')) return false;
+  const titles = cells.map(parseTitle);
+  if (titles.length === 1) return titles[0].role === 'width' && titles[0].rank < LOOSE;
+  const known = titles.filter(({ role }) => !['unknown', 'other', 'unit'].includes(role));
+  const namesPatterns = known.some(({ role }) => ['id', 'width', 'roll'].includes(role));
+  return (
+    (namesPatterns && known.length >= 2) ||
+    known.some(({ role, rank }) => role === 'width' && rank < LOOSE)
+  );
+}
+
+/** The unit that a cell under a title gives: "mm", "(mm)", "[in]". */
+export function unitIn(cell: Cell): string | undefined {
+  return unitNamed(String(cell).replace(/^[([]|[)\]]$/g, ''));
+}
+
+export function countTokens(text: string): { words: number; numbers: number } {
+  const tokens = text.replace(DATE_OR_TIME, ' ').match(/\d[\p{L}\d]*|\p{L}[\p{L}\p{M}\d]*/gu) ?? [];
+  const numbers = tokens.filter((token) => /^\d/.test(token)).length;
+  const words = tokens.filter((token) => !/^\d|^x\d*$/i.test(token) && !unitNamed(token)).length;
+  return { words, numbers };
+}

@@ -1,0 +1,79 @@
+import { InputError } from '../../../model/input-error.js';
+import type { Row } from '../grid.js';
+import type { Decimal } from '../options.js';
+import { HEADER_ROWS, isHeader } from '../table/find-tables.js';
+import { isProse, looksNumeric } from '../table/row-kinds.js';
+import { isRuleRow } from '../table/rules.js';
+import { anyList, parseTerm } from '../values/width-list.js';
+import { delimitedRows } from './delimited.js';
+
+/** The comma is last, because files with any of the others have commas in their numbers. */
+const SEPARATORS = ['\t', ';', '|', ','];
+const SAMPLE_LENGTH = 100_000;
+const SAMPLE_LINES = 300;
+
+/** What parts the columns of this text. Undefined if each line is one cell. */
+export function findSeparator(text: string, decimal?: Decimal): string | undefined {
+  const lines = text.slice(0, SAMPLE_LENGTH).split('\n').filter(Boolean).slice(0, SAMPLE_LINES);
+  const splits = SEPARATORS.map((separator) => ({ separator, rows: sampleRows(lines, separator) }));
+  const headed = splits
+    .map(({ separator, rows }) => ({ separator, titles: headerLength(rows) }))
+    .sort((a, b) => b.titles - a.titles);
+  if (headed[0].titles > 1) return headed[0].separator;
+
+  const lineRows = lines.map((line, number) => ({ number, cells: [line.trim()] }));
+  const named = lineRows.filter(({ cells }) =>
+    /^[^,;\t|"]*[\p{L}\d](?:: |:(?=\d+[,;]))/u.test(cells[0]),
+  );
+  if (named.filter((row) => !isRuleRow(row)).length > lines.length / 2 && !named.every(isProse)) {
+    return undefined;
+  }
+  const found = splits.find(({ rows }) => {
+    const data = rows.filter((row) => !isProse(row) && !isRuleRow(row));
+    const parted = data.filter(({ cells }) => cells.length > 1);
+    return parted.length > 0 && parted.length >= data.length / 4;
+  });
+  const commasAreInNumbers =
+    found?.separator === ',' && areCommasInNumbers(lines, found.rows, decimal);
+  if (found) return commasAreInNumbers ? undefined : found.separator;
+  // One column, saved by a spreadsheet: its quotes still have to be taken off.
+  return lines.some((line) => line.startsWith('"') || /,$/.test(line)) ? ',' : undefined;
+}
+
+function sampleRows(lines: string[], separator: string): Row[] {
+  const parse = (text: string): Row[] | undefined => {
+    try {
+      return delimitedRows(text, separator);
+    } catch (error) {
+      if (error instanceof InputError) return undefined;
+      throw error;
+    }
+  };
+  // The sample may end inside a quoted field.
+  return parse(lines.join('\n')) ?? lines.flatMap((line) => parse(line) ?? []);
+}
+
+function headerLength(rows: Row[]): number {
+  const top = rows.slice(0, HEADER_ROWS);
+  return top.find((row, index) => row.cells.length > 1 && isHeader(top, index))?.cells.length ?? 0;
+}
+
+/** As in "13,75 20,5", "50-40,5-60" and "12,5, 40". */
+function areCommasInNumbers(lines: string[], rows: Row[], decimal?: Decimal): boolean {
+  const unquoted = lines.filter((line) => !/(?:^|,) *"/.test(line));
+  if (unquoted.length < lines.length) return false;
+  const mixesSpacing = (line: string): boolean => /\d,\d/.test(line) && /\d, +\d/.test(line);
+  if (decimal === 'comma') return rows.every((row) => isProse(row) || anyLineList(row));
+  if (lines.some((line) => looksNumeric(line) && mixesSpacing(line))) return true;
+  const listColumns = new Set(
+    rows.flatMap(({ cells }) =>
+      cells.flatMap((cell, index) => (!parseTerm(cell) && anyList(cell) ? index : [])),
+    ),
+  );
+  const lengths = new Set(rows.filter((row) => !isProse(row)).map(({ cells }) => cells.length));
+  return listColumns.size > 1 || (listColumns.size === 1 && lengths.size > 1);
+}
+
+function anyLineList({ cells }: Row): boolean {
+  return anyList(cells.join(',').replace(/^\p{L}\S* /u, '')) !== undefined;
+}

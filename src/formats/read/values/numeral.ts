@@ -1,0 +1,93 @@
+import type { Cell } from '../grid.js';
+
+/** A number as it is written, with its value under each decimal mark that it allows. */
+export interface Numeral {
+  point?: number;
+  comma?: number;
+  unit?: string;
+}
+
+/** No number, list of widths or date is longer. It bounds the time that one cell can take. */
+export const MAX_VALUE_LENGTH = 5000;
+
+const UNITS: Record<string, RegExp> = {
+  mm: /^(?:mm|мм|millimet(?:er|re)s?)\.?$/i,
+  cm: /^(?:cm|см|centimet(?:er|re)s?)\.?$/i,
+  m: /^(?:m|met(?:er|re)s?)$/i,
+  in: /^(?:"|''|in|inch|inches|zoll)\.?$/i,
+  ft: /^(?:ft|feet)\.?$/i,
+};
+const NUMERAL = /^([\d.,]{1,30}(?:e[+-]?\d{1,3})?)??(?:(?:^|[ _-])(\d\d?)[/⁄](\d\d?))? ?(\D*)$/i;
+const WITH_POINT = /^(?:[1-9]\d{0,2}(?:,\d{3})+|\d+|(?=\.\d))(?:\.\d+)?(?:e[+-]?\d+)?$/i;
+const GROUPED_BY_SPACES = /^[1-9]\d{0,2}(?: \d{3})+(?![\d/])/;
+
+export function unitNamed(text: string): string | undefined {
+  return Object.keys(UNITS).find((unit) => UNITS[unit].test(text));
+}
+
+/** Plain signs in place of typographic and full-width ones. */
+export function plainSigns(text: string): string {
+  return text
+    .replace(/[¼-¾⅐-⅞]|[⁰¹²³⁴-⁹]{1,2}[⁄/][₀-₉]{1,2}/g, (part) => ` ${part.normalize('NFKC')}`)
+    .replace(/[！-～㎜㎝]/g, (sign) => sign.normalize('NFKC'))
+    .replace(/(?<=(?<![\d.,])\d)[\u00a0\u2009\u202f](?=\d{3}(?!\d))|(?<=\d)['’](?=\d{3})/g, '')
+    .replace(/[\u200b-\u200f\ufeff]/g, '')
+    .replace(/[″”“]|’’|′′/g, '"')
+    .replace(/[‐-―−]/g, '-')
+    .replaceAll('⁄', '/')
+    .replace(/\s+/g, ' ')
+    .trim();
+}
+
+/** "1380", "1 380,5 mm", "24 3/4"", "12⅛". Never negative. */
+export function parseNumeral(cell: Cell): Numeral | undefined {
+  if (typeof cell === 'number') return cell >= 0 ? { point: cell, comma: cell } : undefined;
+  if (/^\d{1,20}$/.test(cell)) return parseNumeral(Number(cell));
+  if (cell.length > 60) return undefined;
+  const text = plainSigns(cell)
+    // Spreadsheets mark a number that is stored as text like '500, or ="500".
+    .replace(/^'|^="(.*)"$/, '$1')
+    .replace(GROUPED_BY_SPACES, (digits) => digits.replaceAll(' ', ''));
+  const [, digits, top, bottom, suffix = ''] = NUMERAL.exec(text) ?? [];
+  const unit = unitNamed(suffix);
+  if ((suffix && !unit) || !(digits || top) || text.startsWith('-')) return undefined;
+  if (top) {
+    const value = Number(digits ?? 0) + Number(top) / Number(bottom);
+    const isProper = Number(top) < Number(bottom) && /^\d*$/.test(digits ?? '');
+    return isProper ? { point: value, comma: value, unit } : undefined;
+  }
+  const point = withPoint(digits);
+  const comma = withPoint(digits.replace(/[.,]/g, (mark) => (mark === '.' ? ',' : '.')));
+  return point === undefined && comma === undefined ? undefined : { point, comma, unit };
+}
+
+function withPoint(digits: string): number | undefined {
+  return WITH_POINT.test(digits) ? Number(digits.replaceAll(',', '')) : undefined;
+}
+
+export function isNumeral(cell: Cell): boolean {
+  return parseNumeral(cell) !== undefined;
+}
+
+/** 1,380 and 1.380 are; 12,5 and 1380 are not. */
+export function isAmbiguous({ point, comma }: Numeral): boolean {
+  return point !== undefined && comma !== undefined && point !== comma;
+}
+
+/** Good enough to tell what a column is, before the decimal mark is known. */
+export function roughValue({ point, comma }: Numeral): number {
+  return point ?? comma ?? Number.NaN;
+}
+
+/** The whole numbers up to `max` that a count such as "3", "3.0", "3x" or "3 sets" can be. */
+export function wholeReadings(cell: Cell, max = Number.MAX_SAFE_INTEGER): number[] {
+  const bare =
+    typeof cell === 'string'
+      ? cell.replace(/^[x×] ?(?=\d)|(?<=\d) ?(?:[x×]|sets?|rolls?|pcs?|times|stk)\.?$/i, '')
+      : cell;
+  const { point, comma, unit } = parseNumeral(bare) ?? {};
+  if (unit) return [];
+  return [...new Set([point, comma])].filter(
+    (value): value is number => value !== undefined && Number.isInteger(value) && value <= max,
+  );
+}

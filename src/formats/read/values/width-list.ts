@@ -1,0 +1,74 @@
+import type { Cell } from '../grid.js';
+import { startsWithDate } from './date.js';
+import { MAX_VALUE_LENGTH, type Numeral, parseNumeral, plainSigns } from './numeral.js';
+
+/** "800", or the two sides of "3x800" as they are written. */
+export type Term = [Numeral] | [Numeral, Numeral];
+
+const SEPARATOR = / ?(?:(?<!\de)[+-]|[;|/]) ?| ?, | ,| /i;
+const MIXED_FRACTION = /(?<=\d)[ -](\d\d?)\/(\d\d?)(?![\d/])/g;
+const BARE_FRACTION = /(?<![\d/])(?:([1357])\/([248]|16)|(\d\d?)\/(16|32|64)(?="))(?![\d/])/g;
+/** "50-40-60 x 3" may be three sets, or three rolls of 60. */
+const TIMES_WHOLE_LIST = /^\d+ ?[x×*] [\d.]+-\d|\d-[\d.]+ [x×*] ?\d+$/i;
+
+export function parseTerm(cell: Cell): Term | undefined {
+  const single = parseNumeral(cell);
+  if (single) return [single];
+  const sides = String(cell).split(/[x×х*@]/i, 3);
+  const [first, second] = sides.map((side) => parseNumeral(side.trim()));
+  return sides.length === 2 && first && second ? [first, second] : undefined;
+}
+
+/** "50-40-60", "800 + 2×500", "1100, 500", `24 3/4" 12⅛"`. */
+export function parseList(cell: Cell, commaSeparates: boolean): Term[] | undefined {
+  const terms = listItems(cell, commaSeparates).map(parseTerm);
+  return terms.every((term) => term !== undefined) ? terms : undefined;
+}
+
+/** A cell that is no list comes back as one item, which is then no term either. */
+export function listItems(cell: Cell, commaSeparates: boolean): Cell[] {
+  if (typeof cell === 'number' || cell.length > MAX_VALUE_LENGTH) return [cell];
+  const plain = plainSigns(cell);
+  if (startsWithDate(plain) || TIMES_WHOLE_LIST.test(plain) || hasMinusSign(plain)) return [cell];
+  const text = joinEachTerm(plain);
+  return text.split(commaSeparates && hasOnlyCommas(text) ? / ?, ?/ : SEPARATOR);
+}
+
+/** A list of widths under either reading of its commas. */
+export function anyList(cell: Cell): Term[] | undefined {
+  return parseList(cell, false) ?? parseList(cell, true);
+}
+
+/** What a cell shows of the commas that stand between two digits. */
+export function commaUse(cell: Cell): 'none' | 'in numbers' | 'separates' | 'either' {
+  if (typeof cell === 'number' || cell.length > MAX_VALUE_LENGTH) return 'none';
+  const text = joinEachTerm(plainSigns(cell));
+  const items = text.split(SEPARATOR).filter((item) => /.,./.test(item));
+  if (items.length === 0) return 'none';
+  if (!hasOnlyCommas(text) || items.every((item) => /^(?:\d+x)?\d,\d{3}(?![\d,])/.test(item))) {
+    return 'in numbers';
+  }
+  return items.some((item) => /,.*,/.test(item) || !parseTerm(item)) ? 'separates' : 'either';
+}
+
+/** Takes the spaces and dashes out of each term, so that those left over are separators. */
+function joinEachTerm(plain: string): string {
+  const text = plain
+    .replace(/^[[(] ?(.*?) ?[\])]$/, '$1')
+    .replace(/ ?[,;]$/, '')
+    .replace(MIXED_FRACTION, (all, top, bottom) => (+top < +bottom ? `_${top}⁄${bottom}` : all))
+    .replace(BARE_FRACTION, (fraction) => fraction.replace('/', '⁄'))
+    .replace(/ ?[x×х*@] ?/gi, 'x')
+    .replace(/(?<=\d) (?=[\p{L}"'])/gu, '');
+  const hasSpacedSeparators = /[+;|,/-] /.test(text);
+  return hasSpacedSeparators ? text.replace(/(?<=(?<![\d.,])\d) (?=\d{3}(?!\d))/g, '') : text;
+}
+
+function hasOnlyCommas(text: string): boolean {
+  return !SEPARATOR.test(text.replace(/ ?, ?/g, ','));
+}
+
+/** In "50 -40 60" the dash is not what separates. */
+function hasMinusSign(text: string): boolean {
+  return / -\d/.test(text) && /\d \d|[+;|]|, /.test(text);
+}
