@@ -23,6 +23,7 @@ it('makes a batch with a deadline from many files, less a bad one', async () => 
   await see(page, '1 file cannot be planned');
   await press(page, 'Remove broken.json');
   await page.getByLabel('Batch name').fill('PM2/night <b>');
+  await page.getByText('By morning').click();
 
   await press(page, 'Start 2 runs');
 

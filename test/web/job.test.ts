@@ -68,7 +68,9 @@ it("prints the winder's sheet in place of the page", async () => {
   await see(page, 'step by step');
   expect(await page.getByRole('navigation').isVisible()).toBe(false);
   await page.evaluate(() => dispatchEvent(new Event('afterprint')));
+  await page.emulateMedia({ media: 'screen' });
   expect(await page.getByRole('navigation').isVisible()).toBe(true);
+  expect(await page.locator('#sheet').count()).toBe(0);
 });
 
 it('draws only the steps in view of a plan of 1,000', async () => {

@@ -50,7 +50,7 @@ it('says what is wrong with a file, and takes a corrected one in its place', asy
   await see(page, /"soon"/);
 });
 
-it('reads what is pasted anywhere on the page', async () => {
+it('reads what is pasted anywhere on the page, and lets it be edited', async () => {
   const page = await open(at.server.url);
   await see(page, 'Or paste them');
   await page.evaluate(() => {
@@ -59,6 +59,12 @@ it('reads what is pasted anywhere on the page', async () => {
     document.body.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
   });
   await see(page, '2 patterns, 5 rolls');
+
+  await press(page, 'Edit the text');
+  const box = page.getByLabel('Patterns, one a line');
+  await box.fill(`${await box.inputValue()}20\t80\n`);
+  await press(page, 'Read these');
+  await see(page, '3 patterns, 7 rolls');
 });
 
 it('plans an example from the keyboard alone, at tablet width', async () => {

@@ -11,7 +11,7 @@ export class ApiError extends Error {
 
   /** Whether asking again later could give another answer. */
   get isPassing(): boolean {
-    return this.status === 0 || this.status >= 500;
+    return this.status === 0 || this.status > 500;
   }
 }
 

@@ -53,7 +53,7 @@ export function JobView({ id }: { id: string }): JSX.Element {
         {best && showing !== 'both' && (
           <aside>
             <CurveCard info={info} best={best} history={history} />
-            <ReplanForm best={best} pins={pins} />
+            <ReplanForm name={info.name} best={best} pins={pins} />
           </aside>
         )}
       </div>

@@ -10,8 +10,16 @@ import { TimeField } from '../parts/time-field.js';
 import type { Pins } from '../picture/plan-picture.js';
 import { jobPath, navigate } from '../router.js';
 
-/** Sends the plan back as a new job. There are no `pins` while its steps still change. */
-export function ReplanForm({ best, pins }: { best: Result; pins?: Pins }): JSX.Element {
+interface Props {
+  /** The job's, which may be its file's and so not in the plan. */
+  name: string;
+  best: Result;
+  /** There are none while the steps still change. */
+  pins?: Pins;
+}
+
+/** Sends the plan back as a new job. */
+export function ReplanForm({ name, best, pins }: Props): JSX.Element {
   const [time, setTime] = useState('10s');
   const action = useAction();
   if (!pins) {
@@ -33,7 +41,10 @@ export function ReplanForm({ best, pins }: { best: Result; pins?: Pins }): JSX.E
         ...step,
         pinned: index < pins.count || undefined,
       }));
-      const job = { problem: { ...best, steps }, options: { timeMs: parseDuration(time) } };
+      const job = {
+        problem: { name: name || undefined, ...best, steps },
+        options: { timeMs: parseDuration(time) },
+      };
       navigate(jobPath((await post<JobInfo>('/api/jobs', job)).id));
     });
   };
@@ -45,7 +56,7 @@ export function ReplanForm({ best, pins }: { best: Result; pins?: Pins }): JSX.E
     <form class="card stack" onSubmit={submit}>
       <h2>Plan again</h2>
       <label class="field">
-        <span>Steps to pin</span>
+        <span>First steps to pin</span>
         <input
           type="number"
           min={0}
@@ -53,10 +64,7 @@ export function ReplanForm({ best, pins }: { best: Result; pins?: Pins }): JSX.E
           value={pins.count}
           onInput={(event) => typeCount(event.currentTarget.valueAsNumber)}
         />
-        <small>
-          These first steps stay as they are, and the rest go on from their knives. You can also
-          click the last one in the picture.
-        </small>
+        <small>They stay as they are. Or click a step in the picture.</small>
       </label>
       <TimeField label="Search for" value={time} onChange={setTime} />
       <ErrorNote text={action.error} />

@@ -80,7 +80,7 @@ function Outcome({ job }: { job: JobInfo }): JSX.Element {
       <td>
         <span class="with-bar saving">
           <progress aria-hidden value={Math.max(0, saved)} max={asListed} />
-          {figure(saved)} <span class="faint">{percent(saved, asListed)}</span>
+          {figure(saved)} <span class="faint">({percent(saved, asListed)})</span>
         </span>
       </td>
       <td class="number">

@@ -1,4 +1,6 @@
 import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import { Choice } from '../parts/choice.js';
 import type { Parameters } from './upload.js';
 
 const MORNING_HOUR = 6;
@@ -11,17 +13,22 @@ export interface Schedule {
 }
 
 export function defaultSchedule(): Schedule {
-  const now = new Date();
-  const morning = new Date(now);
-  morning.setHours(now.getHours() < MORNING_HOUR ? MORNING_HOUR : 24 + MORNING_HOUR, 0, 0, 0);
-  const batch = `runs-${localTime(now).replace('T', '-').replace(':', '')}`;
-  return { batch, startAt: '', finishBy: localTime(morning) };
+  const batch = `runs-${localTime(new Date()).replace('T', '-').replace(':', '')}`;
+  return { batch, startAt: '', finishBy: '' };
 }
 
 /** The times go with their zone, since the server may be in another. */
 export function batchParameters({ batch, startAt, finishBy }: Schedule): Parameters {
   const instant = (time: string): string => time && new Date(time).toISOString();
   return { batch, startAt: instant(startAt), finishBy: instant(finishBy) };
+}
+
+function usualDeadlines(): Record<string, string> {
+  const now = new Date();
+  const inAnHour = new Date(now.getTime() + 3_600_000);
+  const morning = new Date(now);
+  morning.setHours(now.getHours() < MORNING_HOUR ? MORNING_HOUR : 24 + MORNING_HOUR, 0, 0, 0);
+  return { '': 'None', [localTime(inAnHour)]: 'In an hour', [localTime(morning)]: 'By morning' };
 }
 
 function localTime(date: Date): string {
@@ -34,6 +41,7 @@ interface Props {
 }
 
 export function BatchFields({ schedule, onChange }: Props): JSX.Element {
+  const deadlines = useMemo(usualDeadlines, []);
   const bind = (name: keyof Schedule): { value: string; onInput(event: Event): void } => ({
     value: schedule[name],
     onInput: ({ target }) => onChange({ ...schedule, [name]: (target as HTMLInputElement).value }),
@@ -52,10 +60,14 @@ export function BatchFields({ schedule, onChange }: Props): JSX.Element {
       <label class="field">
         <span>Finish by</span>
         <input type="datetime-local" {...bind('finishBy')} />
-        <small>
-          The time until then is shared among the runs. Clear it to set a time for each.
-        </small>
+        <small>The time until then is shared among the runs.</small>
       </label>
+      <Choice
+        label="Usual deadlines"
+        options={deadlines}
+        value={schedule.finishBy}
+        onChange={(finishBy) => onChange({ ...schedule, finishBy })}
+      />
     </>
   );
 }

@@ -28,7 +28,8 @@ export function Draft({ files, onRemove }: Props): JSX.Element {
   const readings = useReadings(files, typed);
   const action = useAction();
   const isBatch = files.length > 1;
-  const hasBadFile = files.some((file) => readings.get(file)?.error);
+  const badFile = files.find((file) => readings.get(file)?.error);
+  const hasBadFile = badFile !== undefined;
   const single = isBatch ? undefined : readings.get(files[0]);
   const fields = {
     typed,
@@ -69,10 +70,13 @@ export function Draft({ files, onRemove }: Props): JSX.Element {
           )}
           <RuleFields {...fields} fromFile={single?.reading?.problem} isBatch={isBatch} />
           <ReadingFields {...fields} isWanted={hasBadFile} />
-          <ErrorNote text={action.error} />
-          <button type="submit" class="primary" disabled={hasBadFile} aria-busy={action.isBusy}>
-            {isBatch ? `Start ${files.length} runs` : 'Start planning'}
-          </button>
+          <div class="form-end stack">
+            {badFile && <p class="bad">{badFile.name} cannot be planned as it is.</p>}
+            <ErrorNote text={action.error} />
+            <button type="submit" class="primary" disabled={hasBadFile} aria-busy={action.isBusy}>
+              {isBatch ? `Start ${files.length} runs` : 'Start planning'}
+            </button>
+          </div>
         </form>
       </aside>
     </div>

@@ -5,7 +5,7 @@ import { request } from '../api/request.js';
 import { useAction } from '../hooks/use-action.js';
 import { ErrorNote } from '../parts/error-note.js';
 import { ChooseFiles } from './choose-files.js';
-import { pastedFile } from './upload.js';
+import { PastedFile } from './upload.js';
 
 /** Filled in by the build, from examples/. */
 declare const EXAMPLES: { file: string; name: string; patterns: number }[];
@@ -14,7 +14,7 @@ interface Props {
   onFiles(files: File[]): void;
 }
 
-export function FilePicker({ onFiles }: Props): JSX.Element {
+export function FilePicker({ pasted, onFiles }: Props & { pasted: string }): JSX.Element {
   return (
     <div class="picker">
       <section class="drop-zone">
@@ -25,17 +25,17 @@ export function FilePicker({ onFiles }: Props): JSX.Element {
         </p>
         <ChooseFiles label="Choose files" class="primary" onFiles={onFiles} />
       </section>
-      <PasteBox onFiles={onFiles} />
+      <PasteBox pasted={pasted} onFiles={onFiles} />
       <Examples onFiles={onFiles} />
     </div>
   );
 }
 
-function PasteBox({ onFiles }: Props): JSX.Element {
-  const [text, setText] = useState('');
+function PasteBox({ pasted, onFiles }: Props & { pasted: string }): JSX.Element {
+  const [text, setText] = useState(pasted);
   function submit(event: Event): void {
     event.preventDefault();
-    onFiles([pastedFile(text)]);
+    onFiles([new PastedFile(text)]);
   }
   return (
     <form class="card stack" onSubmit={submit}>

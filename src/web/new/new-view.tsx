@@ -4,6 +4,7 @@ import { PageHeading } from '../parts/page-heading.js';
 import { ChooseFiles } from './choose-files.js';
 import { Draft } from './draft.js';
 import { FilePicker } from './file-picker.js';
+import { PastedFile } from './upload.js';
 import { useDroppedFiles } from './use-dropped-files.js';
 
 export function NewView(): JSX.Element {
@@ -17,6 +18,12 @@ export function NewView(): JSX.Element {
     document.getElementById('main')?.focus();
   }, []);
   const remove = (file: File): void => setFiles(files.filter((other) => other !== file));
+  const [textToEdit, setTextToEdit] = useState('');
+  const pasted = files.length === 1 && files[0] instanceof PastedFile ? files[0].pasted : '';
+  const goBack = (): void => {
+    setTextToEdit(pasted);
+    setFiles([]);
+  };
   const isOver = useDroppedFiles(add);
 
   return (
@@ -28,14 +35,14 @@ export function NewView(): JSX.Element {
         {files.length > 0 && (
           <>
             <ChooseFiles label="Add files" onFiles={add} />
-            <button type="button" onClick={() => setFiles([])}>
-              Start over
+            <button type="button" onClick={goBack}>
+              {pasted ? 'Edit the text' : 'Start over'}
             </button>
           </>
         )}
       </PageHeading>
       {files.length === 0 ? (
-        <FilePicker onFiles={add} />
+        <FilePicker pasted={textToEdit} onFiles={add} />
       ) : (
         <Draft files={files} onRemove={remove} />
       )}

@@ -5,6 +5,7 @@ import { counted } from '../../model/text.js';
 import { ErrorNote } from '../parts/error-note.js';
 import { asListed } from '../picture/as-listed.js';
 import { PlanPicture } from '../picture/plan-picture.js';
+import { PastedFile } from './upload.js';
 import type { FileReading, Reading } from './use-readings.js';
 
 /** How one file was read, in words and as a picture, so that a misreading is seen at once. */
@@ -17,7 +18,8 @@ export function ReadingCard({ file, reading, error }: FileReading & { file: File
       <ErrorNote title="This cannot be planned as it is" text={error} />
       {error && (
         <p class="faint">
-          Correct the file and drop it here again, or change the rules or the reading options.
+          {file instanceof PastedFile ? 'Edit the text' : 'Correct the file and drop it here again'}
+          , or change the rules or the reading options.
         </p>
       )}
     </section>

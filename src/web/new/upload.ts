@@ -10,6 +10,9 @@ export function uploadOf(files: File[], parameters: Parameters): FormData {
   return form;
 }
 
-export function pastedFile(text: string): File {
-  return new File([text], 'Pasted patterns');
+/** It keeps its text at hand, since there is no file on disk to correct. */
+export class PastedFile extends File {
+  constructor(readonly pasted: string) {
+    super([pasted], 'Pasted patterns');
+  }
 }

@@ -1,5 +1,5 @@
 import { useEffect, useState } from 'preact/hooks';
-import { pastedFile } from './upload.js';
+import { PastedFile } from './upload.js';
 
 /** Takes what is dropped or pasted anywhere in the window. True while files hover over it. */
 export function useDroppedFiles(onFiles: (files: File[]) => void): boolean {
@@ -23,7 +23,7 @@ export function useDroppedFiles(onFiles: (files: File[]) => void): boolean {
       const text = clipboardData.getData('text/plain');
       const files = [...clipboardData.files].filter(({ type }) => !type.startsWith('image/'));
       if (files.length > 0) onFiles(files);
-      else if (text.trim()) onFiles([pastedFile(text)]);
+      else if (text.trim()) onFiles([new PastedFile(text)]);
     };
     const listening = new AbortController();
     addEventListener('dragover', hover, listening);

@@ -1,10 +1,12 @@
 import { useEffect, useState } from 'preact/hooks';
+import { refuseOversize } from '../../formats/read/size-limit.js';
 import type { ReadSummary } from '../../formats/read/summary.js';
 import type { Problem } from '../../model/problem.js';
-import { post } from '../api/request.js';
+import { ApiError, post } from '../api/request.js';
 import { type Parameters, uploadOf } from './upload.js';
 
 const TYPING_PAUSE_MS = 350;
+const RETRY_MS = 1000;
 
 export interface Reading {
   problem: Problem;
@@ -24,14 +26,7 @@ export function useReadings(files: File[], parameters: Parameters): Map<File, Fi
     const reads = new AbortController();
     const readAll = async (): Promise<void> => {
       for (const file of files) {
-        const outcome = await post<Reading>(
-          '/api/read',
-          uploadOf([file], parameters),
-          reads.signal,
-        ).then(
-          (reading) => ({ reading }),
-          (error: Error) => ({ error: error.message }),
-        );
+        const outcome = await read(file, parameters, reads.signal);
         if (reads.signal.aborted) return;
         setReadings((earlier) => new Map(earlier).set(file, outcome));
       }
@@ -44,4 +39,21 @@ export function useReadings(files: File[], parameters: Parameters): Map<File, Fi
   }, [files, parameters]);
 
   return readings;
+}
+
+/** A lost connection is no fault of the file's, so it is waited out. */
+async function read(file: File, parameters: Parameters, signal: AbortSignal): Promise<FileReading> {
+  while (!signal.aborted) {
+    try {
+      refuseOversize(file.size);
+      // A file that changed on disk cannot be sent, and that would look like a lost connection.
+      const copy = new File([await file.arrayBuffer()], file.name);
+      return { reading: await post<Reading>('/api/read', uploadOf([copy], parameters), signal) };
+    } catch (error) {
+      if (!(error instanceof ApiError && error.isPassing))
+        return { error: (error as Error).message };
+      await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+    }
+  }
+  return {};
 }

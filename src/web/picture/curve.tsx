@@ -6,7 +6,7 @@ import { useWidth } from '../hooks/use-width.js';
 import { figure } from '../wording.js';
 import { costTicks, timeTicks } from './ticks.js';
 
-const HEIGHT = 220;
+const HEIGHT = 200;
 const PAD = { top: 10, right: 14, bottom: 24, left: 44 };
 
 interface Props {
@@ -23,16 +23,18 @@ export function Curve({ points, asListed, nowMs }: Props): JSX.Element {
   const width = useWidth(frame) || 300;
   const [first, last] = [points[0], points[points.length - 1]];
   const endMs = Math.max(nowMs, last.elapsedMs, 1);
-  const costs = costTicks(first.lowerBound, Math.max(asListed, first.knifeChanges));
+  // The first bounds are weak, and would flatten the curve, so they run along the axis.
+  const costs = costTicks(last.lowerBound, Math.max(asListed, first.knifeChanges));
   const [low, high] = [costs[0], costs[costs.length - 1]];
   const x = (ms: number): number => PAD.left + (ms / endMs) * (width - PAD.left - PAD.right);
   const y = (cost: number): number =>
-    PAD.top + ((high - cost) / (high - low)) * (HEIGHT - PAD.top - PAD.bottom);
-  const stairs = (key: 'knifeChanges' | 'lowerBound'): string =>
-    `M${x(first.elapsedMs)} ${y(first[key])}` +
+    PAD.top + ((high - Math.max(cost, low)) / (high - low)) * (HEIGHT - PAD.top - PAD.bottom);
+  const stairs = (key: 'knifeChanges' | 'lowerBound', start: number): string =>
+    `M${x(0)} ${y(start)}` +
     points.map((point) => `H${x(point.elapsedMs)}V${y(point[key])}`).join('') +
     `H${x(endMs)}`;
-  const summary = `From ${first.knifeChanges} to ${last.knifeChanges} knife changes`;
+  const best = stairs('knifeChanges', Math.max(asListed, first.knifeChanges));
+  const summary = `From ${asListed} to ${last.knifeChanges} knife changes`;
 
   return (
     <figure ref={frame} class="curve">
@@ -50,10 +52,10 @@ export function Curve({ points, asListed, nowMs }: Props): JSX.Element {
             {ms === 0 ? 0 : formatDuration(ms)}
           </text>
         ))}
-        <path class="saved" d={`${stairs('knifeChanges')}V${y(asListed)}H${x(first.elapsedMs)}Z`} />
+        <path class="saved" d={`${best}V${y(asListed)}H${x(0)}Z`} />
         <path class="line listed" d={`M${x(0)} ${y(asListed)}H${x(endMs)}`} />
-        <path class="line bound" d={stairs('lowerBound')} />
-        <path class="line best" d={stairs('knifeChanges')} />
+        <path class="line bound" d={stairs('lowerBound', low)} />
+        <path class="line best" d={best} />
         <circle cx={x(endMs)} cy={y(last.knifeChanges)} r={4} />
       </svg>
       <figcaption>

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { useMemo, useRef } from 'preact/hooks';
 import { STEP_HEIGHT } from '../../formats/write/picture/canvas.js';
-import { pictureOf } from '../../formats/write/svg.js';
+import { type Picture, pictureOf } from '../../formats/write/svg.js';
 import type { Result } from '../../model/result.js';
 import { useWidth } from '../hooks/use-width.js';
-import { useVisibleRows } from './use-visible-rows.js';
+import { type Block, useVisibleBlocks } from './use-visible-blocks.js';
 
 /** In less room than this, the picture is scaled down and not squeezed. */
 const LEAST_WIDTH = 620;
@@ -20,23 +20,28 @@ export function PlanPicture({ result, pins }: { result: Result; pins?: Pins }): 
   const room = useWidth(list) || LEAST_WIDTH;
   const width = Math.max(room, LEAST_WIDTH);
   const rowHeight = (STEP_HEIGHT * room) / width;
-  const [from, to] = useVisibleRows(list, result.steps.length, rowHeight);
+  const blocks = useVisibleBlocks(list, result.steps.length, rowHeight);
   const picture = useMemo(() => pictureOf(result, width), [result, width]);
   const key = useMemo(() => picture.key(), [picture]);
-  const steps = useMemo(() => (to > from ? picture.steps(from, to) : ''), [picture, from, to]);
 
   return (
     <div class="picture">
       <Drawing svg={key} />
       <div ref={list} class="steps" style={{ height: `${result.steps.length * rowHeight}px` }}>
         {pins && <div class="pinned" style={{ height: `${pins.count * rowHeight}px` }} />}
-        <div class="in-view" style={{ top: `${from * rowHeight}px` }}>
-          <Drawing svg={steps} />
-          {pins && <PinButtons from={from} to={to} pins={pins} />}
-        </div>
+        {blocks.map((block) => (
+          <div key={block.from} style={{ top: `${block.from * rowHeight}px` }}>
+            <Steps picture={picture} {...block} />
+            {pins && <PinButtons pins={pins} {...block} />}
+          </div>
+        ))}
       </div>
     </div>
   );
+}
+
+function Steps({ picture, from, to }: Block & { picture: Picture }): JSX.Element {
+  return <Drawing svg={useMemo(() => picture.steps(from, to), [picture, from, to])} />;
 }
 
 function Drawing({ svg }: { svg: string }): JSX.Element {
@@ -45,7 +50,7 @@ function Drawing({ svg }: { svg: string }): JSX.Element {
 }
 
 /** For the pointer only: the keyboard has a number field, and so need not pass every step. */
-function PinButtons({ from, to, pins }: { from: number; to: number; pins: Pins }): JSX.Element {
+function PinButtons({ from, to, pins }: Block & { pins: Pins }): JSX.Element {
   const stepNumbers = Array.from({ length: to - from }, (_, row) => from + row + 1);
   return (
     <div class="pin-buttons">
