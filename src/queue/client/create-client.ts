@@ -1,4 +1,6 @@
-import { addressOf, type RedisOptions } from '../redis/address.js';
+import { closedObject, parseWith } from '../../model/parse-with.js';
+import { optionPlace } from '../option-place.js';
+import { addressOf, type RedisOptions, redisOptionsShape } from '../redis/address.js';
 import { Link } from '../redis/link.js';
 import { catchUp } from '../store/catch-up.js';
 import { readStats } from '../store/read-stats.js';
@@ -13,9 +15,13 @@ import { Notifications } from './notifications.js';
 import { reportOf } from './report.js';
 import { parseSubmissions, submitParsed } from './submit.js';
 
+const optionsSchema = closedObject(redisOptionsShape, 'write an object such as {"prefix": "pm2"}');
+
 /** Connects on first use. */
 export function createClient(options: RedisOptions = {}): Client {
-  return createInnerClient(options);
+  const client = createInnerClient(options);
+  parseWith(optionsSchema, options, optionPlace);
+  return client;
 }
 
 export function createInnerClient(redisOptions: RedisOptions): InnerClient {

@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import { InputError } from '../../model/input-error.js';
 import { printable, quote } from '../../model/text.js';
 
@@ -12,6 +13,12 @@ export interface RedisOptions {
   prefix?: string;
 }
 
+/** For schemas of options. `addressOf` checks these values, since a message must not repeat them. */
+export const redisOptionsShape = {
+  redis: z.custom<string>().optional(),
+  prefix: z.custom<string>().optional(),
+};
+
 /** Where an installation keeps its data. */
 export interface Address {
   url: string;
@@ -25,6 +32,9 @@ export interface Address {
 }
 
 export function addressOf(options: RedisOptions): Address {
+  if (typeof options !== 'object' || options === null) {
+    throw new InputError('Give the settings as an object, such as {"redis": "redis://host:6379"}.');
+  }
   const { redis = process.env.REDIS_URL || DEFAULT_URL, prefix = BULLMQ_DEFAULT_PREFIX } = options;
   if (typeof prefix !== 'string' || !/^[^\s\p{Cc}]{1,100}$/u.test(prefix)) {
     throw new InputError(`The prefix is ${quote(prefix)}: use a short word without spaces.`);

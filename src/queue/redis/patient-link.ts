@@ -47,6 +47,7 @@ export class PatientLink implements Store {
   }
 
   run<Reply>(script: Script<Reply>, args: readonly ScriptArgument[]): Promise<Reply> {
+    this.#gatherWrites();
     return this.use((redis) => script.run(redis, this.address, args));
   }
 
@@ -57,6 +58,14 @@ export class PatientLink implements Store {
     if (this.isClosed || performance.now() - warnedAt < REPEAT_WARNING_MS) return;
     this.#warnedAt.set(message, performance.now());
     this.#logger.warn(`Waiting for Redis. ${message}`);
+  }
+
+  /** A write to the socket costs more than a small script, so concurrent jobs share one. */
+  #gatherWrites(): void {
+    const { stream, status } = this.redis;
+    if (status !== 'ready' || stream.writableCorked) return;
+    stream.cork();
+    setImmediate(() => stream.uncork());
   }
 }
 

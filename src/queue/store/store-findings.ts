@@ -1,7 +1,6 @@
 import type { Result, StopReason } from '../../model/result.js';
 import { LIFECYCLE } from './lua/lifecycle.js';
 import { SEATS } from './lua/seats.js';
-import { type Fields, type JobRecord, readJobRecord } from './records.js';
 import { Script, type Store } from './script.js';
 import { type Progress, SEAT_ARGUMENTS, type Seat, seatArguments } from './seat.js';
 
@@ -12,7 +11,7 @@ export interface Findings {
   stopReason?: StopReason;
 }
 
-const script = new Script<Fields | null>(
+const script = new Script<1 | null>(
   LIFECYCLE,
   SEATS,
   SEAT_ARGUMENTS,
@@ -36,25 +35,25 @@ end
 
 if not ends then return nil end
 endJob(job, stopReason == 'cancelled' and 'cancelled' or 'completed', { stopReason = stopReason })
-return flatten(job)
+return 1
 `,
 );
 
 /**
  * Stores a plan or a bound together with its event, only if it is better and the job has not
- * ended. A replaced run may still do that, but cannot end the job. Gives the job, if this ended it.
+ * ended. A replaced run may still do that, but cannot end the job. Says whether this ended it.
  */
 export async function storeFindings(
   store: Store,
   seat: Seat,
   progress: Progress,
   { plan, lowerBound, stopReason }: Findings,
-): Promise<JobRecord | undefined> {
+): Promise<boolean> {
   const ended = await store.run(script, [
     ...seatArguments(seat, progress),
     ...(plan ? [JSON.stringify(plan), plan.knifeChanges, plan.asListed] : ['', '', '']),
     lowerBound,
     stopReason ?? '',
   ]);
-  return ended ? readJobRecord(ended) : undefined;
+  return ended === 1;
 }

@@ -4,7 +4,7 @@ import { type Run, startRun } from '../../runner/run.js';
 import type { JobInput } from '../job-input.js';
 import type { Claim } from '../store/claim.js';
 import { pulse } from '../store/pulse.js';
-import { type JobRecord, withBound } from '../store/records.js';
+import { withBound } from '../store/records.js';
 import type { Progress, Seat } from '../store/seat.js';
 import { type Findings, storeFindings } from '../store/store-findings.js';
 import { optionsForRun, runTimeMs } from './allowance.js';
@@ -43,8 +43,8 @@ export class JobRun {
     };
   }
 
-  /** Gives the job if this run ended it. Even if it throws, all that was found is stored. */
-  async search(input: JobInput): Promise<JobRecord | undefined> {
+  /** Gives the result if this run ended it. Even if it throws, all that was found is stored. */
+  async search(input: JobInput): Promise<Result | undefined> {
     const { store, concurrency } = this.context;
     const { job, plan } = this.claim;
     const withJobSeed = (result: Result): Result => ({
@@ -88,7 +88,7 @@ export class JobRun {
       lowerBound: result.lowerBound,
       stopReason: wasCutShort ? undefined : (result.stopReason ?? undefined),
     };
-    return storeFindings(store, this.seat, this.progress, findings);
+    return (await storeFindings(store, this.seat, this.progress, findings)) ? result : undefined;
   }
 
   /** Stops the search without ending the job. */

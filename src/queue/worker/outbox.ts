@@ -1,4 +1,8 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Findings } from '../store/store-findings.js';
+
+/** The first write waits until the search is this old, so that one which ends at once needs none. */
+const QUIET_START_MS = 20;
 
 /**
  * Takes a search's findings to Redis without ever holding the search up. One write is under way
@@ -6,6 +10,7 @@ import type { Findings } from '../store/store-findings.js';
  */
 export class Outbox {
   readonly #write: (findings: Findings) => Promise<void>;
+  readonly #quietUntil = performance.now() + QUIET_START_MS;
   #waiting?: Findings;
   #isWriting = false;
 
@@ -31,6 +36,7 @@ export class Outbox {
 
   async #drain(): Promise<void> {
     this.#isWriting = true;
+    await sleep(Math.max(0, this.#quietUntil - performance.now()));
     for (let next = this.takeWaiting(); next; next = this.takeWaiting()) await this.#write(next);
     this.#isWriting = false;
   }

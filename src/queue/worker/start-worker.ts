@@ -4,7 +4,7 @@ import { closedObject, parseWith } from '../../model/parse-with.js';
 import { MAX_CONCURRENCY } from '../limits.js';
 import type { Logger } from '../logger.js';
 import { optionPlace } from '../option-place.js';
-import { addressOf, type RedisOptions } from '../redis/address.js';
+import { addressOf, type RedisOptions, redisOptionsShape } from '../redis/address.js';
 
 const DEFAULT_RETENTION_MS = 30 * 24 * 3_600_000;
 
@@ -28,8 +28,7 @@ export interface Worker {
 
 const optionsSchema = closedObject(
   {
-    redis: z.custom<string>().optional(),
-    prefix: z.custom<string>().optional(),
+    ...redisOptionsShape,
     logger: z.custom<Logger>().optional(),
     concurrency: z
       .int(`use a whole number from 1 to ${MAX_CONCURRENCY}`)
@@ -43,8 +42,8 @@ const optionsSchema = closedObject(
 
 /** Takes jobs from the queue until it is closed. */
 export function startWorker(options: WorkerOptions = {}): Worker {
-  const { concurrency, retentionMs } = parseWith(optionsSchema, options, optionPlace);
   const address = addressOf(options);
+  const { concurrency, retentionMs } = parseWith(optionsSchema, options, optionPlace);
   const id = `w${randomBytes(4).toString('hex')}`;
   const closer = new AbortController();
 

@@ -34,9 +34,10 @@ export async function workOnJob(
     logger.info({ jobId, name: claim.job.info.name }, claim.plan ? 'Resumed' : 'Started');
     const ended = closing.aborted ? undefined : await run.search(input);
     if (ended) {
-      const { state, asListed, knifeChanges, stopReason, elapsedMs } = ended.info;
+      const { asListed, knifeChanges, stopReason } = ended;
+      const elapsedMs = Math.round(run.progress.usedMs);
       const figures = { jobId, asListed, knifeChanges, stopReason, elapsedMs };
-      logger.info(figures, state === 'completed' ? 'Completed' : 'Cancelled');
+      logger.info(figures, stopReason === 'cancelled' ? 'Cancelled' : 'Completed');
       return 'completed';
     }
   } catch (error) {

@@ -19,7 +19,6 @@ describe('a job that a stock BullMQ producer adds', () => {
     const { result } = await job.end();
     expect(result.knifeChanges).toBe(7);
     expect(await added.waitUntilFinished(queueEvents)).toEqual(result);
-    expect((await queue.getJob(added.id)).progress).toMatchObject({ asListed: 11 });
     expect((await client.job(added.id)).name).toBe('Tuesday');
   });
 
@@ -59,12 +58,13 @@ describe('a job that a stock BullMQ producer adds', () => {
     expect(await queue.getJob(deleted.id)).toBeUndefined();
   });
 
-  it('is deleted while it runs, and does not come back', async (t) => {
+  it('shows its progress, is deleted while it runs, and does not come back', async (t) => {
     const { client, stockQueue, addWorker } = await openQueue(t);
     const queue = stockQueue();
     const { id } = await queue.add('plan', { problem: hardProblem(), options: { threads: 1 } });
     addWorker();
-    await until(() => client.result(id));
+    const progress = await until(async () => (await queue.getJob(id)).progress);
+    expect(progress.knifeChanges).toBeLessThan(progress.asListed);
     await client.delete(id);
     await queue.add('later', { problem: SMALL }, { delay: 3_600_000 });
     expect(await client.list()).toMatchObject([{ name: 'later' }]);
