@@ -1,7 +1,7 @@
 import type { Problem } from '../model/problem.js';
 
-/** For a job that could only start after its deadline. */
-export const QUICK_PLAN_MS = 200;
+/** For a job that could only start when the time was up. */
+const QUICK_PLAN_MS = 200;
 const MAX_MARGIN_MS = 30_000;
 
 /** The unfinished jobs of one submission with a deadline. Times are milliseconds since 1970. */
@@ -10,6 +10,9 @@ export interface Pool {
   priority: number;
   opensAt: number;
   finishBy: number;
+  jobs: number;
+  /** How many workers each of them may take. */
+  parallel: number;
   weight: number;
   /** The search time that those jobs have had so far. */
   usedMs: number;
@@ -39,25 +42,26 @@ export function weightOf({ patterns }: Problem): number {
  * A job's search time in all, as things stand. It is asked again all through the search, so
  * workers that come or go, and time that other jobs did not need, move it up or down.
  */
-export function timeShareMs(job: Sharer, { now, slots, pools }: Outlook): number {
+export function timeShareMs(job: Sharer, outlook: Outlook): number {
+  const { now, pools } = outlook;
+  const slots = Math.max(1, outlook.slots);
   const inLine = pools
-    .filter(({ id, opensAt }) => id === job.pool || opensAt <= now)
+    .filter((pool) => (pool.id === job.pool || pool.opensAt <= now) && timeLeft(pool, now) > 0)
     .sort((one, other) => one.priority - other.priority);
   const place = inLine.findIndex(({ id }) => id === job.pool);
-  const ownTimeLeft = place < 0 ? 0 : timeLeft(inLine[place], now);
-  if (ownTimeLeft <= 0) return job.usedMs;
+  if (place < 0) return Math.max(job.usedMs, QUICK_PLAN_MS);
 
   // Jobs run in the order of the line, so this pool must also leave time for those behind it.
-  let share = job.usedMs + ownTimeLeft;
-  let weight = 0;
-  let usedMs = 0;
+  let share = job.usedMs + timeLeft(inLine[place], now);
+  const demand = { slots: 0, weight: 0, usedMs: 0 };
   inLine.forEach((pool, index) => {
-    const left = timeLeft(pool, now);
-    if (left <= 0) return;
-    weight += pool.weight;
-    usedMs += pool.usedMs;
-    if (index < place) return;
-    share = Math.min(share, ((Math.max(1, slots) * left + usedMs) * job.weight) / weight);
+    const slotsPerJob = Math.min(pool.parallel, slots);
+    demand.slots += slotsPerJob * pool.jobs;
+    demand.weight += slotsPerJob * pool.weight;
+    demand.usedMs += slotsPerJob * pool.usedMs;
+    if (index < place || demand.slots <= slots) return;
+    const supplyMs = slots * timeLeft(pool, now) + demand.usedMs;
+    share = Math.min(share, (supplyMs * job.weight) / demand.weight);
   });
   return share;
 }

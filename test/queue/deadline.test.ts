@@ -4,8 +4,9 @@ import { timeShareMs } from '../../src/queue/deadline.js';
 
 const HOUR = 3_600_000;
 const MARGIN = 30_000;
-const NIGHT = { priority: 9, opensAt: 0, finishBy: 8 * HOUR + MARGIN, weight: 80, usedMs: 0 };
-const pool = (id, fields = {}) => ({ id, ...NIGHT, ...fields });
+const NIGHT = { priority: 9, opensAt: 0, finishBy: 8 * HOUR + MARGIN };
+const JOBS = { jobs: 8, parallel: 1, weight: 80, usedMs: 0 };
+const pool = (id, fields = {}) => ({ id, ...NIGHT, ...JOBS, ...fields });
 const hoursFor = (slots, pools, job = {}) =>
   timeShareMs({ pool: 'a', weight: 10, usedMs: 0, ...job }, { now: 0, slots, pools }) / HOUR;
 
@@ -15,6 +16,15 @@ describe('timeShareMs', () => {
     expect(hoursFor(1, [pool('a')], { weight: 30 })).toBe(3);
     expect(hoursFor(4, [pool('a')])).toBe(4);
     expect(hoursFor(0, [pool('a')])).toBe(1);
+  });
+
+  it('counts a parallel job once for each worker that it takes', () => {
+    expect(hoursFor(4, [pool('a', { parallel: 2 })])).toBe(2);
+    expect(hoursFor(4, [pool('a', { parallel: 64 })])).toBe(1);
+  });
+
+  it('is all the time there is, when no job waits for a worker', () => {
+    expect(hoursFor(2, [pool('a', { jobs: 2 })])).toBe(8);
   });
 
   it('never runs past the deadline', () => {
@@ -53,7 +63,9 @@ function simulateNight(weights, slotsByHour) {
   let now = 0;
   while (jobs.length > 0) {
     const slots = slotsByHour[Math.min(7, Math.floor(now / HOUR))];
-    const pools = [pool('a', { weight: total('weight'), usedMs: total('usedMs') })];
+    const pools = [
+      pool('a', { jobs: jobs.length, weight: total('weight'), usedMs: total('usedMs') }),
+    ];
     const running = jobs.slice(0, slots);
     const over = running.findIndex((job) => job.usedMs >= timeShareMs(job, { now, slots, pools }));
     if (over >= 0) {

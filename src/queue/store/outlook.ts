@@ -9,11 +9,13 @@ export function readOutlook(reply: OutlookReply): Outlook | undefined {
   return {
     now,
     slots,
-    pools: pools.map(([id, priority, opensAt, finishBy, weight, usedMs]) => ({
+    pools: pools.map(([id, priority, opensAt, finishBy, jobs, parallel, weight, usedMs]) => ({
       id,
       priority: Number(priority || LOWEST_PRIORITY),
       opensAt: Number(opensAt),
       finishBy: Number(finishBy),
+      jobs: Number(jobs),
+      parallel: Number(parallel),
       weight: Number(weight),
       usedMs: Number(usedMs),
     })),

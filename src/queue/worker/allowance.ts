@@ -1,6 +1,6 @@
 import { DEFAULT_SEED, type Options, timeLimitMs } from '../../model/options.js';
 import { threadCount } from '../../runner/thread-count.js';
-import { type Outlook, QUICK_PLAN_MS, timeShareMs } from '../deadline.js';
+import { type Outlook, timeShareMs } from '../deadline.js';
 import type { Claim } from '../store/claim.js';
 import type { JobRecord } from '../store/records.js';
 
@@ -33,7 +33,7 @@ export function runTimeMs(
   const { share, info } = job;
   let limitMs = timeLimitMs(options);
   if (share && outlook) {
-    const shareMs = info.late ? QUICK_PLAN_MS : timeShareMs({ ...share, usedMs }, outlook);
+    const shareMs = timeShareMs({ ...share, usedMs }, outlook);
     limitMs = Math.min(shareMs, options.timeMs ?? Number.POSITIVE_INFINITY);
   }
   return Math.max(1, limitMs - info.elapsedMs);

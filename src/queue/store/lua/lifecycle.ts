@@ -48,12 +48,13 @@ local function addToPool(job, sign)
   if not job.pool then return end
   local pool = key('pool', job.pool)
   redis.call('HINCRBY', pool, 'usedMs', 0 + sign * job.usedMs)
-  if redis.call('HINCRBY', pool, 'weight', sign * job.weight) == 0 then
+  redis.call('HINCRBY', pool, 'weight', sign * job.weight)
+  if redis.call('HINCRBY', pool, 'jobs', sign) == 0 then
     redis.call('DEL', pool)
     redis.call('ZREM', root .. 'pools', job.pool)
   elseif sign > 0 then
     redis.call('HSET', pool, 'finishBy', job.finishBy, 'opensAt', job.startAt or job.submittedAt,
-      'priority', job.priority or '')
+      'priority', job.priority or '', 'parallel', job.parallel)
     redis.call('ZADD', root .. 'pools', job.pool, job.pool)
   end
 end

@@ -18,7 +18,7 @@ local function outlookFor(job)
   local pools = {}
   for i, id in ipairs(redis.call('ZRANGE', root .. 'pools', 0, -1)) do
     pools[i] = { id, unpack(redis.call('HMGET', key('pool', id),
-      'priority', 'opensAt', 'finishBy', 'weight', 'usedMs')) }
+      'priority', 'opensAt', 'finishBy', 'jobs', 'parallel', 'weight', 'usedMs')) }
   end
   return { now, liveSlots(), pools }
 end

@@ -1,0 +1,60 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { until } from '../../support/queue.js';
+import { openQueueCli } from '../../support/queue-cli.js';
+import { ENDLESS, hardProblem, SMALL } from '../../support/queue-problems.js';
+
+describe('the commands that read the queue', () => {
+  it('watch prints the best plan so far on Ctrl-C, and the job goes on', async (t) => {
+    const { client, start, addWorker } = await openQueueCli(t);
+    const id = await client.submit(hardProblem(), ENDLESS);
+    const watcher = start(`watch ${id}`);
+    await until(() => watcher.seen.stderr.includes('No worker is running'));
+    addWorker();
+    await until(() => watcher.seen.stderr.includes('best'));
+    watcher.child.kill('SIGINT');
+
+    const { code, stdout, stderr } = await watcher.done;
+    expect([code, stdout]).toEqual([130, expect.stringContaining('as listed')]);
+    expect(stderr).toContain('goes on');
+    expect((await client.job(id)).state).toBe('running');
+  });
+
+  it('result and report write every format, by its extension', async (t) => {
+    const { client, run, cwd, addWorker, follow } = await openQueueCli(t);
+    const id = await client.submit(SMALL, { batch: 'night' });
+    expect(await run(`result ${id}`)).toMatchObject({ code: 1, stdout: '' });
+    addWorker();
+    await follow(id).end();
+    const written = async (line, file) => {
+      expect((await run(`${line} --output ${file}`)).code).toBe(0);
+      return readFile(join(cwd, file), 'latin1');
+    };
+
+    for (const file of ['plan.json', 'plan.csv', 'plan.xlsx']) {
+      await written(`result ${id}`, file);
+      expect(JSON.parse((await run(`check ${file} --format json`)).stdout).knifeChanges).toBe(7);
+    }
+    expect(await written(`result ${id}`, 'plan.svg')).toContain('<svg');
+    expect(await written(`result ${id}`, 'plan.html')).toMatch(/^<!doctype html/i);
+    expect(await written('report night', 'night.csv')).toMatch(/completed.*,11,7,4,/);
+    expect(await written('report night', 'night.xlsx')).toMatch(/^PK/);
+  });
+
+  it('list pages and filters, and workers shows what each does', async (t) => {
+    const { client, run, addWorker } = await openQueueCli(t);
+    for (const id of ['one', 'two', 'three'])
+      await client.submit(hardProblem(), { ...ENDLESS, id });
+    const worker = addWorker();
+    await until(() => client.result('one'));
+    const ids = async (flags) =>
+      JSON.parse((await run(`list --format json ${flags}`)).stdout).map(({ id }) => id);
+
+    const page = await run('list --limit 2');
+    expect(page.stdout).toMatch(/three.*waiting.*\n.*two.*waiting.*\n$/);
+    expect(await ids(/--before \d+/.exec(page.stderr)[0])).toEqual(['one']);
+    expect(await ids('--state waiting')).toEqual(['three', 'two']);
+    expect((await run('workers')).stdout).toMatch(new RegExp(`${worker.id}.*1/1 +one, best \\d+`));
+  });
+});
