@@ -2,12 +2,16 @@ import type { Queue } from 'bullmq';
 import type { ChainableCommander, Redis } from 'ioredis';
 import type { JobInput } from './job-input.js';
 import { type Address, QUEUE_NAME } from './redis/address.js';
+import { withExtraPatience } from './redis/connect.js';
 import { countOwnTickets } from './store/count-own-tickets.js';
 import { type Script, type ScriptArgument, scriptArguments } from './store/script.js';
 import { ownTicketIds } from './ticket-id.js';
 
 /** BullMQ's lowest, for jobs without a priority, so that any job with one passes them. */
 export const LOWEST_PRIORITY = 2 ** 21 - 1;
+
+/** Several times what Redis needs. */
+const PATIENCE_PER_TICKET_MS = 2;
 
 /** The BullMQ job that carries one of our jobs to a worker. All else is in the job's record. */
 export interface Ticket {
@@ -48,7 +52,7 @@ export class Tickets {
   ): Promise<Reply> {
     const { Job } = await import('bullmq');
     const { address } = this.#connection;
-    return this.#withQueue(async (queue) => {
+    return this.#withQueue(async (queue, redis) => {
       const backend = queue.getBackend();
       const transaction = (await backend.client).multi();
       for (const { id, jobId, input = {}, priority = LOWEST_PRIORITY, startAt = 0 } of tickets) {
@@ -57,10 +61,11 @@ export class Tickets {
         const job = new Job(queue, jobId, input, options, id);
         await backend.addJobToTransaction(transaction, job.asJSON(), id);
       }
-      const replies = await (transaction as unknown as ChainableCommander)
+      const commands = (transaction as unknown as ChainableCommander)
         .call('eval', [countOwnTickets.source, ...scriptArguments(address, [tickets.length])])
-        .call('eval', [script.source, ...scriptArguments(address, args)])
-        .exec();
+        .call('eval', [script.source, ...scriptArguments(address, args)]);
+      const extraMs = PATIENCE_PER_TICKET_MS * tickets.length;
+      const replies = await withExtraPatience(redis, extraMs, () => commands.exec());
       const error = replies?.find(([failure]) => failure)?.[0];
       if (error) throw error;
       return replies?.at(-1)?.[1] as Reply;
@@ -73,7 +78,7 @@ export class Tickets {
     await this.#withQueue((queue) => Promise.all(ids.map((id) => queue.remove(id))));
   }
 
-  async #withQueue<Value>(action: (queue: Queue) => Promise<Value>): Promise<Value> {
+  async #withQueue<Value>(action: (queue: Queue, redis: Redis) => Promise<Value>): Promise<Value> {
     const { Queue } = await import('bullmq');
     return this.#connection.use((redis) => {
       // The queue borrows the connection, and so has nothing of its own to close or report.
@@ -84,7 +89,7 @@ export class Tickets {
         skipVersionCheck: true,
         skipMetasUpdate: true,
       }).on('error', () => {});
-      return action(this.#queue);
+      return action(this.#queue, redis);
     });
   }
 }

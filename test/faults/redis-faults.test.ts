@@ -55,12 +55,13 @@ describe.concurrent('a fault in Redis', { timeout: 120_000 }, () => {
     const { redis, command, closing } = await openFarm(t);
     const proxy = await startProxy(t, redis.port);
     proxy.silence();
-    const worker = command(['worker', '--redis', proxy.url]);
-    const list = command(['list', '--redis', proxy.url]);
-
     const client = closing(createClient({ redis: proxy.url }));
     const { value, ms } = await timed(() => client.list().catch(String));
-    expect([value, ms < 5000]).toEqual([expect.stringContaining('did not answer'), true]);
+    expect(value).toContain('did not answer');
+    expect(ms).toBeLessThan(5000);
+
+    const worker = command(['worker', '--redis', proxy.url]);
+    const list = command(['list', '--redis', proxy.url]);
     expect(await list.exited).toBe(1);
     expect(list.seen.stderr).toMatch(/^error: Redis at \S+ did not answer.*\n$/);
     await worker.untilLogged('Waiting for Redis');

@@ -1,7 +1,7 @@
 import type { Redis, RedisOptions } from 'ioredis';
 import type { Address } from './address.js';
 
-export const SILENCE_LIMIT_MS = 3000;
+const SILENCE_LIMIT_MS = 3000;
 const RECONNECT_DELAY_MS = 250;
 
 /** For clients: a command fails as soon as Redis is found to be away. */
@@ -32,4 +32,18 @@ export async function connect(address: Address, patience: RedisOptions): Promise
     ...routing,
     ...patience,
   });
+}
+
+/** For work that keeps a sound Redis silent for a while, and must not be taken for a fault. */
+export async function withExtraPatience<Value>(
+  { options }: Redis,
+  extraMs: number,
+  work: () => Promise<Value>,
+): Promise<Value> {
+  options.socketTimeout &&= options.socketTimeout + extraMs;
+  try {
+    return await work();
+  } finally {
+    options.socketTimeout &&= options.socketTimeout - extraMs;
+  }
 }

@@ -1,7 +1,6 @@
 import { NewerFormatError, RedisUnavailableError } from '../errors.js';
 import { FORMAT_VERSION } from '../store/lua/records.js';
 import type { Address } from './address.js';
-import { SILENCE_LIMIT_MS } from './connect.js';
 
 /** An error from Redis or its connection, as one that says what to do and holds no password. */
 export function explainRedisError(error: unknown, { shown }: Address): Error {
@@ -30,7 +29,7 @@ function describe(reason: string): string {
     return 'is a cluster that is moving our keys to another node: try again shortly';
   }
   if (/timeout|ETIMEDOUT/i.test(reason)) {
-    return `did not answer within ${SILENCE_LIMIT_MS / 1000} s: check that it is running and reachable`;
+    return 'did not answer: check that it is running and reachable';
   }
   if (/ECONN|ENOTFOUND|EAI_AGAIN|UNREACH|EPIPE|closed|retries|writeable/.test(reason)) {
     const code = /\bE[A-Z_]{4,}\b/.exec(reason)?.[0] ?? 'connection lost';

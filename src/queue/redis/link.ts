@@ -4,6 +4,9 @@ import type { Address } from './address.js';
 import { connect, FAIL_FAST } from './connect.js';
 import { explainRedisError } from './explain.js';
 
+/** Leaves a command that is just starting the time to say, within 5 s, that Redis is silent. */
+const ATTEMPT_LIMIT_MS = 2500;
+
 /** A client's connection: opened on first use, quick to fail while Redis is away, self-mending. */
 export class Link implements Store {
   #connection?: Promise<Redis>;
@@ -53,10 +56,12 @@ export class Link implements Store {
     this.#nextAttempt ??= new Promise((resolve, reject) => {
       const settle = (error?: Error): void => {
         redis.off('ready', settle).off('error', settle).off('close', closed).off('end', closed);
+        clearTimeout(limit);
         this.#nextAttempt = undefined;
         if (error) reject(error);
         else resolve();
       };
+      const limit = setTimeout(settle, ATTEMPT_LIMIT_MS, new Error('Connect timeout.'));
       const closed = (): void => settle(new Error('Connection is closed.'));
       redis.on('ready', settle).on('error', settle).on('close', closed).on('end', closed);
     });

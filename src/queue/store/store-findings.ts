@@ -27,10 +27,9 @@ cost, bound = tonumber(cost) or storedCost, math.max(bound, storedBound)
 if plan ~= '' and (cost < storedCost or (ends and cost == storedCost)) then
   redis.call('SET', key('plan', id), plan)
 end
+if job.knifeChanges and bound > storedBound then announce(job, 'bound', { lowerBound = bound }) end
 if cost < storedCost then
   announce(job, 'improved', { knifeChanges = cost, asListed = asListed, lowerBound = bound })
-elseif job.knifeChanges and bound > storedBound then
-  announce(job, 'bound', { lowerBound = bound })
 end
 
 if not ends then return nil end

@@ -1,5 +1,6 @@
 import type { Job } from 'bullmq';
 import { InputError } from '../../model/input-error.js';
+import { printable } from '../../model/text.js';
 import { type JobInput, parseJobInput } from '../job-input.js';
 import type { Claim } from '../store/claim.js';
 import { readJob } from '../store/read-job.js';
@@ -31,7 +32,8 @@ export async function workOnJob(
   runs.add(run);
   try {
     const input = await inputOf(context, ticket, jobId);
-    logger.info({ jobId, name: claim.job.info.name }, claim.plan ? 'Resumed' : 'Started');
+    const problem = printable(claim.job.info.name);
+    logger.info({ jobId, problem }, claim.plan ? 'Resumed' : 'Started');
     const ended = closing.aborted ? undefined : await run.search(input);
     if (ended) {
       const { asListed, knifeChanges, stopReason } = ended;

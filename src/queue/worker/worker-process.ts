@@ -2,6 +2,8 @@ import { constants } from 'node:os';
 import { startWorker, type WorkerOptions } from './start-worker.js';
 
 const STOP_SIGNALS = ['SIGTERM', 'SIGINT'] as const;
+/** One Ctrl-C can arrive twice: from the terminal, and passed on by `npm` or `npx`. */
+const ECHO_MS = 150;
 
 /**
  * Makes this process a worker, until a signal tells it to hand its jobs back; a second signal
@@ -10,11 +12,14 @@ const STOP_SIGNALS = ['SIGTERM', 'SIGINT'] as const;
 export async function runWorkerProcess(options: WorkerOptions): Promise<void> {
   const worker = startWorker(options);
   const stopped = new Promise<void>((resolve) => {
-    let isSignalled = false;
+    let signalledAt: number | undefined;
     const onSignal = (signal: NodeJS.Signals): void => {
-      if (isSignalled) process.exit(128 + constants.signals[signal]);
-      isSignalled = true;
-      resolve();
+      if (signalledAt === undefined) {
+        signalledAt = performance.now();
+        resolve();
+      } else if (signal !== 'SIGINT' || performance.now() - signalledAt > ECHO_MS) {
+        process.exit(128 + constants.signals[signal]);
+      }
     };
     for (const signal of STOP_SIGNALS) process.on(signal, onSignal);
     process.once('disconnect', resolve);

@@ -23,7 +23,7 @@ describe('events', () => {
     const after = await collect(client.events(id));
 
     const start = ['1 queued', '2 started'];
-    const end = ['5 improved 8', '6 completed 8'];
+    const end = ['5 bound', '6 improved 8', '7 completed 8'];
     expect(outline(before.events)).toEqual([...start, '3 improved 10', '4 improved 9', ...end]);
     expect(outline(during.events)).toEqual([...start, '4 improved 9', ...end]);
     expect(outline(after)).toEqual([...start, ...end]);
