@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { formatDuration } from '../formats/duration.js';
 import type { Figures } from '../formats/write/wording.js';
 import type { Options } from '../model/options.js';
 import type { Problem } from '../model/problem.js';
@@ -42,6 +43,9 @@ async function solve(file: string, flags: SearchFlags & InputFlags & OutputFlags
 async function search(problem: Problem, options: Options, signal: AbortSignal): Promise<Result> {
   const { startRun } = await import('../runner/run.js');
   const { timeLimitMs } = await import('../model/options.js');
+  const limitMs = timeLimitMs(options);
+  const limit = Number.isFinite(limitMs) ? ` for up to ${formatDuration(limitMs)}` : '';
+  tell(`Searching${limit}. Ctrl-C stops with the best plan so far.`);
   const startedAt = performance.now();
   let best: Figures | undefined;
   const run = startRun(problem, options, {
@@ -54,8 +58,6 @@ async function search(problem: Problem, options: Options, signal: AbortSignal): 
   });
   if (signal.aborted) run.stop('cancelled');
   signal.addEventListener('abort', () => run.stop('cancelled'));
-  const line = startLiveLine(() =>
-    progressText(best, performance.now() - startedAt, timeLimitMs(options)),
-  );
+  const line = startLiveLine(() => progressText(best, performance.now() - startedAt, limitMs));
   return run.done.finally(line.stop);
 }

@@ -1,8 +1,16 @@
 import { InputError } from '../../../model/input-error.js';
 import { type Cell, cellAt, filledCells, isBlank, type Row } from '../grid.js';
 import { isNumeral, parseNumeral, roughValue } from '../values/numeral.js';
-import { countTokens, isComment, isProse, looksNumeric, saysTotal } from './row-kinds.js';
+import {
+  countTokens,
+  isComment,
+  isProse,
+  isTitledHeader,
+  looksNumeric,
+  saysTotal,
+} from './row-kinds.js';
 import { type Column, isOwnExport, type Mapping, type Table } from './table.js';
+import { WASTE_WORDS } from './vocabulary.js';
 
 /** Leaves out what is plainly no pattern, whichever column holds what. */
 export function withoutAsides(table: Table): Table {
@@ -18,6 +26,10 @@ export function withoutEmptyRows(table: Table, mapping: Mapping): Table {
   refuseRowsAboveHeader(table, mapping);
   const rows = table.rows.filter((row) => {
     const says = (column?: Column): boolean => !isNothing(cellAt(row, column));
+    const isWaste = [id, slots[0].label].some((column) =>
+      WASTE_WORDS.test(`${cellAt(row, column)}`),
+    );
+    if (layout === 'long' && isWaste) return false;
     if (widths.some(says)) return true;
     if (layout === 'long') return says(id) && (says(sets) || !isFooter(row));
     return says(id) && says(sets);
@@ -42,7 +54,7 @@ function isTotalsRow(table: Table, row: Row): boolean {
 function isFooter(row: Row): boolean {
   const [text, ...others] = filledCells(row).map(String);
   if (others.length > 0 || looksNumeric(text)) return false;
-  return isProse(row) && countTokens(text.slice(0, 200)).words > 1;
+  return isProse(row) && countTokens(text).words > 1;
 }
 
 function isSums(rows: Row[], { layout, slots, sets }: Mapping): boolean {
@@ -64,7 +76,11 @@ function isSums(rows: Row[], { layout, slots, sets }: Mapping): boolean {
 function refuseRowsAboveHeader({ grid, header }: Table, { layout, slots }: Mapping): void {
   const above = grid.rows.find((row) => row.number === (header?.number ?? 0) - 1);
   const widths = above ? slots.filter(({ width }) => isNumeral(cellAt(above, width))) : [];
-  if (!above || layout !== 'wide' || widths.length < 2 || saysTotal(above)) return;
+  const isOfOtherTable = grid.rows.some(
+    (row) => row.number < (above?.number ?? 0) && isTitledHeader(row),
+  );
+  if (!above || layout !== 'wide' || widths.length < 2 || saysTotal(above) || isOfOtherTable)
+    return;
   if (widths.every(({ width }, at) => Number(cellAt(above, width)) === at + 1)) return;
   throw new InputError(
     `Row ${above.number} looks like a pattern, but stands above the header: move the header up.`,

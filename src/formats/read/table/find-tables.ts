@@ -34,7 +34,13 @@ export function findTables(grid: Grid, options: ReadOptions): Table[] {
     const block = blocks.at(-1);
     // A printed report repeats its header on each page.
     if (block && haveSameCells(block[0], row)) return;
-    const startsTable = blocks.length < MAX_TABLES && isHeader(rows, index);
+    // A pattern can pass for a header with figures, if one of its texts is a word like "Set".
+    const goesOn = block && block.length > 1 && rows[index - 1].number === row.number - 1;
+    const followsHeader =
+      block?.length === 1 && filledCells(block[0]).length >= filledCells(row).length - 1;
+    const startsTable =
+      blocks.length < MAX_TABLES &&
+      (goesOn || followsHeader ? isTitledHeader(row) : isHeader(rows, index));
     if (startsTable && !(block?.length === 1 && isLowerHeader(block[0], row))) blocks.push([row]);
     else block?.push(row);
   });

@@ -1,10 +1,8 @@
-import { filledCells, filledIn, type Grid, NotPatternsError, type Row } from '../grid.js';
+import { filledCells, type Grid, type Row } from '../grid.js';
 import type { ReadOptions } from '../options.js';
 import { anyList } from '../values/width-list.js';
-import { orderBookError } from './order-book.js';
-import { countTokens, isProse, looksNumeric, saysTotal } from './row-kinds.js';
+import { isLabelledFigure, isProse, looksNumeric, saysTotal } from './row-kinds.js';
 import { type Table, tableOf } from './table.js';
-import { parseTitle } from './title.js';
 
 /** "Rush order: 50-40-60", "1. 50-40-60" or "2) 50-40-60". */
 const MARKED_ID = /^(?:([^:]{1,80}):(?!\d\d\b(?![-+,. ]))|(\d{1,4})[.)] )\s*(\S.*)$/s;
@@ -28,41 +26,6 @@ export function headerlessTable(grid: Grid, options: ReadOptions, rows: Row[]): 
   const table = tableOf(grid, options, isOneColumn ? withIdsSplitOff(rows) : rows);
   if (isOneColumn && table.columns.length === 2) table.columns[0].role = 'id';
   return table;
-}
-
-/** Refuses a table without a header that is clearly not one row a pattern. */
-export function refuseOtherContent({ rows, columns, options }: Table): void {
-  const lists = rows.map((row) => row.cells.flatMap((cell) => anyList(cell) ?? []));
-  const hasFigures = rows.some((row) => row.cells.some(looksNumeric));
-  const isNotes = rows.every((row) => isProse(row) || isLabelledFigure(row));
-  if (!hasFigures || (isNotes && !options.layout && lists.every((list) => list.length < 2))) {
-    throw noPatternsError();
-  }
-  const roles = filledIn(rows.slice(0, 10), columns[0]).map((cell) =>
-    String(cell).length > 2 ? parseTitle(cell).role : 'unknown',
-  );
-  if (options.layout || !roles.includes('width')) return;
-  if (roles.includes('count') || roles.includes('rolls')) throw orderBookError('Its rows');
-  throw sidewaysError();
-}
-
-export function noPatternsError(): NotPatternsError {
-  return new NotPatternsError(
-    'There are no patterns in it: write one pattern a row, such as 50-40-60, or a table with ' +
-      'titles such as Pattern, Sets, Width 1, Width 2.',
-  );
-}
-
-export function sidewaysError(): NotPatternsError {
-  return new NotPatternsError(
-    'The patterns seem to run down the columns: transpose the table, so that each has a row.',
-  );
-}
-
-/** "Week 12", or "Version" beside 3. */
-function isLabelledFigure(row: Row): boolean {
-  const text = filledCells(row).join(' ').slice(0, 200);
-  return /^\p{L}{3}/u.test(text) && countTokens(text).numbers === 1;
 }
 
 function isNamedList(row: Row): boolean {

@@ -1,14 +1,14 @@
 import { InputError } from '../../../model/input-error.js';
 import { type Cell, filledIn } from '../grid.js';
 import { anyList, parseTerm } from '../values/width-list.js';
-import { noPatternsError, refuseOtherContent } from './headerless.js';
-import { hasGroups } from './map-long.js';
+
+import { noPatternsError, refuseNotes } from './not-patterns.js';
 import { looksNumeric } from './row-kinds.js';
-import { type Column, type Mapping, namesOf, type Table } from './table.js';
+import { type Column, hasGroups, type Mapping, namesOf, type Table } from './table.js';
 
 /** The columns of a table without a header: text on the left names, and numbers are widths. */
 export function mapByContent(table: Table): Mapping {
-  refuseOtherContent(table);
+  refuseNotes(table);
   const { rows, options } = table;
   const columns = table.columns.filter((column) => filledIn(rows, column).length > 0);
   if (options.layout === 'long') return longByPosition(columns);
@@ -23,7 +23,8 @@ export function mapByContent(table: Table): Mapping {
         'row is a roll (pattern, width, count, label), add --layout long; if not, --layout wide.',
     );
   }
-  const lists = figures.filter((column) => filledIn(rows, column).some(isList));
+  const isLines = table.grid.format === 'text';
+  const lists = figures.filter((column) => isLines || filledIn(rows, column).some(isList));
   if (lists.length === 1 && options.layout !== 'wide') return oneCell(table, lists[0], figures, id);
   return { layout: 'wide', id, slots: figures.map((width) => ({ width })), isGuessed: true };
 }

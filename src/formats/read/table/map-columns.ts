@@ -2,9 +2,17 @@ import { InputError } from '../../../model/input-error.js';
 import { cellAt, faultAt, filledIn } from '../grid.js';
 import { isNumeral, wholeReadings } from '../values/numeral.js';
 import { mapByContent } from './map-by-content.js';
-import { hasGroups, longMapping } from './map-long.js';
+import { longMapping } from './map-long.js';
 import { looksNumeric } from './row-kinds.js';
-import { type Column, type Mapping, namesOf, type Slot, type Table, withRole } from './table.js';
+import {
+  type Column,
+  hasGroups,
+  type Mapping,
+  namesOf,
+  type Slot,
+  type Table,
+  withRole,
+} from './table.js';
 import { findWidthColumns } from './width-columns.js';
 
 const STRAY_FIX =
@@ -18,16 +26,27 @@ export function mapColumns(table: Table): Mapping {
   const id = idColumn(table, widths);
   const [due] = withRole(table, 'due');
   const [pinned] = withRole(table, 'pinned');
-  const common = { layout, id, due, pinned, isGuessed };
-  if (layout === 'long') return longMapping(table, widths[0], { ...common, slots: [] });
+  if (layout === 'long') return { ...longMapping(table, widths[0], id), due, pinned };
 
-  const counts = layout === 'wide' ? paired(widths, withRole(table, 'count', 'rolls')) : [];
+  const counts =
+    layout === 'wide'
+      ? paired(
+          widths,
+          withRole(table, 'count', 'rolls', 'number').filter(
+            (column) => column !== id && !widths.includes(column),
+          ),
+        )
+      : [];
   const labels = layout === 'wide' ? paired(widths, withRole(table, 'label')) : [];
   const slots = widths.map((width, at): Slot => ({ width, count: counts[at], label: labels[at] }));
   const isFree = (column: Column): boolean =>
     column !== id && ![widths, counts, labels].some((used) => used.includes(column));
   return {
-    ...common,
+    layout,
+    id,
+    due,
+    pinned,
+    isGuessed,
     slots,
     sets: setsColumn(table, isFree),
     labels: labels.length > 0 ? undefined : withRole(table, 'label').find(isFree),
@@ -36,12 +55,12 @@ export function mapColumns(table: Table): Mapping {
 
 function idColumn(table: Table, widths: Column[]): Column | undefined {
   const named = withRole(table, 'id', 'number').filter(
-    (column) => !widths.includes(column) && filledIn(table.rows, column).length > 0,
+    (column) => !widths.includes(column) && table.rows.some((row) => cellAt(row, column) !== ''),
   );
   const [first] = table.columns;
   // An index that a program wrote, or a title that is not known here, over names.
   const isUsable =
-    ['unknown', 'roll'].includes(first.role) &&
+    (['unknown', 'roll'].includes(first.role) || (first.role === 'width' && table.isMatrix)) &&
     !widths.includes(first) &&
     (first.title === '' || !filledIn(table.rows, first).every(looksNumeric) || widths.length > 0);
   const ids = isUsable ? filledIn(table.rows, first) : [];

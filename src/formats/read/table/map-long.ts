@@ -1,90 +1,100 @@
 import { InputError } from '../../../model/input-error.js';
-import { MAX_ROLLS } from '../../../model/limits.js';
-import { cellAt, filledIn, isBlank } from '../grid.js';
+import { cellAt, filledIn, isBlank, type Row } from '../grid.js';
 import { wholeReadings } from '../values/numeral.js';
-import { orderBookError } from './order-book.js';
-import { type Column, type Mapping, namesOf, type Table, withRole } from './table.js';
+import { orderBookError } from './not-patterns.js';
+import { type Column, hasGroups, type Mapping, type Table, withRole } from './table.js';
 
-/** True if an id covers several rows: it is repeated, or left out under its first row. */
-export function hasGroups({ rows }: Table, id: Column, { blanksToo = true } = {}): boolean {
-  const ids = filledIn(rows, id);
-  return new Set(ids).size < (blanksToo ? rows.length : ids.length);
-}
+/** Few patterns have more rolls of one width than this, and few orders fewer. */
+const USUAL_COUNT = 6;
+const LARGEST_LIKELY_COUNT = 16;
 
 /** The columns of a table with one row a roll. An order book has the same shape, without groups. */
-export function longMapping(table: Table, width: Column, common: Mapping): Mapping {
-  const { id } = common;
+export function longMapping(table: Table, width: Column, id?: Column): Mapping {
+  if (!id) throw orderBookError('If its rows are the rolls of patterns, add a column "Pattern".');
   const counts = withRole(table, 'count', 'rolls').filter(
     (column) => column !== width && filledIn(table.rows, column).length > 0,
   );
   const [sets] = withRole(table, 'sets');
-  if (!id) {
-    throw orderBookError(
-      `Its rows, by ${namesOf([width, ...counts])},`,
-      'If the rows are the rolls of patterns, add a column "Pattern" that groups them.',
-    );
-  }
-  if (!table.options.layout) {
-    refuseOrderBook(table, width, id);
-    refuseDoubtfulCounts(table, counts, [id, width], sets);
-  }
   const [label] = withRole(table, 'label');
-  return { ...common, sets, slots: [{ width, count: counts[0], label }] };
+  const [count] = counts;
+  if (!table.options.layout) {
+    refuseOrderBook(table, id, count);
+    const doubt = count ? doubtOfCount(table, id, counts, sets) : missedCount(table, id, width);
+    const otherwise = count ? `use ${count.name}` : 'read one roll a row';
+    if (doubt) {
+      throw new InputError(
+        `${doubt}: title the column of rolls in one set "Rolls per set", or add --layout long ` +
+          `to ${otherwise}.`,
+      );
+    }
+  }
+  return { layout: 'long', id, sets, slots: [{ width, count, label }] };
 }
 
-function refuseOrderBook(table: Table, width: Column, id: Column): void {
-  const isNumbering = id.role === 'number' && hasGroups(table, id);
-  const others = withRole(table, 'count', 'rolls', 'other', 'unknown', 'label');
-  const hasQuantities = others.some((column) => column !== id && column.title !== '');
-  if (id.role === 'id' || isNumbering || !hasQuantities) return;
-  throw orderBookError(
-    `Its rows, by ${width.name},`,
-    `If ${id.name} names patterns, add --layout long.`,
+/** Only a title such as "Pattern" is proof: "No." and "Name" are in order books too. */
+function refuseOrderBook(table: Table, id: Column, count?: Column): void {
+  const hasOtherColumns = withRole(table, 'count', 'rolls', 'other', 'unknown', 'label').some(
+    (column) => column !== id && column.title !== '',
   );
+  if (id.role === 'id' || !hasOtherColumns) return;
+  const counts = count ? filledIn(table.rows, count).map(Number) : [];
+  const areLarge = counts.filter((number) => number > USUAL_COUNT).length > counts.length / 3;
+  if (id.role === 'number' && hasGroups(table, id) && !areLarge) return;
+  throw orderBookError(`If ${id.name} names patterns, add --layout long.`);
 }
 
-/** A count of rolls that is missed, or is really of all the sets, would change the pattern. */
-function refuseDoubtfulCounts(table: Table, counts: Column[], used: Column[], sets?: Column): void {
-  const numbersIn = (column: Column): number[] =>
-    filledIn(table.rows, column).map((cell) => wholeReadings(cell)[0]);
-  const refuse = (finding: string): never => {
-    throw new InputError(
-      `${finding}: title the rolls in one set "Rolls per set", or add --layout long to ` +
-        `${counts[0] ? `use ${counts[0].name}` : 'read one roll a row'}.`,
-    );
-  };
-  const [count, rival] = counts;
-  if (count?.stem.match(/per|across|^ups?$/)) return;
-  if (rival && String(numbersIn(count)) !== String(numbersIn(rival))) {
-    refuse(`Both ${count.name} and ${rival.name} may count the rolls`);
+/** A count may be of the rolls in all sets, or of all the rolls in the pattern. */
+function doubtOfCount(table: Table, id: Column, [count, rival]: Column[], sets?: Column): string {
+  if (/per|across|^ups?$/.test(count.stem)) return '';
+  if (rival && table.rows.some((row) => numberAt(row, count) !== numberAt(row, rival))) {
+    return `Both ${count.name} and ${rival.name} may count the rolls`;
   }
-  if (count && sets && countsAllSets(table, count, sets)) {
-    refuse(`Every number in ${count.name} is a multiple of the sets, so it may count all of them`);
+  const blocks = blocksOf(table, id);
+  const all = (holds: (number: number, block: Row[]) => boolean): boolean =>
+    blocks.every((block) => block.every((row) => holds(numberAt(row, count) ?? 0, block)));
+  const setsOf = ([first]: Row[]): number => numberAt(first, sets) || 1;
+  const oddsAgainstChance = blocks.reduce((odds, block) => odds * setsOf(block) ** block.length, 1);
+  if (oddsAgainstChance > 20 && all((number, block) => number % setsOf(block) === 0)) {
+    return `Each number in ${count.name} is a multiple of the sets, so it may count all of them`;
   }
-  const unknown = withRole(table, 'unknown').find((column) => {
-    const numbers = used.includes(column) ? [] : numbersIn(column);
-    const countsUp = numbers.every((n, at) => n === 1 || n === numbers[at - 1] + 1);
-    const areSmall = numbers.every((number) => number <= MAX_ROLLS / 4);
-    return numbers.length > 0 && areSmall && !(countsUp && isPlaceInGroup(table, column, used[0]));
-  });
-  if (!count && unknown) refuse(`The numbers in ${unknown.name} may count the rolls`);
+  const isRowCount =
+    blocks.some(({ length }) => length > 2) && all((n, block) => !n || n === block.length);
+  return isRowCount ? `The numbers in ${count.name} may count each pattern's rows` : '';
 }
 
-function countsAllSets({ rows }: Table, count: Column, sets: Column): boolean {
-  let repeat = 1;
-  let chance = 1;
+/** Small whole numbers that differ within a pattern, and do not just number its rows. */
+function missedCount(table: Table, id: Column, width: Column): string {
+  const blocks = blocksOf(table, id);
+  const areFew = table.rows.length - blocks.length < 3;
+  const missed = withRole(table, 'unknown', 'number', 'roll', 'unit', 'other', 'position').find(
+    (column) => {
+      const isPlace = column.role === 'position' && column.stem !== 'knives';
+      if (isPlace || column === id || column === width) return false;
+      const groups = blocks.map((block) => block.map((row) => numberAt(row, column) ?? 0));
+      const numbers = groups.flat();
+      const areSmall = numbers.every((number) => number > 0 && number <= LARGEST_LIKELY_COUNT);
+      const countUp = groups.every((group) => group.every((n, at) => n === group[0] + at));
+      const vary = groups.some((group) => new Set(group).size > 1);
+      const mayCount = vary || (areFew && column.role === 'unknown');
+      const isFigure = column.role === 'other' && !/roll|qty|quantity|count/.test(column.stem);
+      return areSmall && mayCount && !countUp && !isFigure && numbers.some((n) => n > 1);
+    },
+  );
+  return missed ? `The numbers in ${missed.name} may count the rolls` : '';
+}
+
+/** The runs of rows under one id. */
+function blocksOf({ rows }: Table, id: Column): Row[][] {
+  const blocks: Row[][] = [];
   for (const row of rows) {
-    repeat = wholeReadings(cellAt(row, sets))[0] || repeat;
-    if (wholeReadings(cellAt(row, count))[0] % repeat !== 0) return false;
-    chance /= repeat;
+    const block = blocks.at(-1);
+    const cell = cellAt(row, id);
+    if (block && (isBlank(cell) || cell === cellAt(block[0], id))) block.push(row);
+    else blocks.push([row]);
   }
-  return chance < 1 / 20;
+  return blocks;
 }
 
-/** True for 1, 2, 3 that runs on inside each group. */
-function isPlaceInGroup({ rows }: Table, column: Column, id: Column): boolean {
-  return rows.every((row, at) => {
-    const goesOn = isBlank(cellAt(row, id)) || cellAt(row, id) === cellAt(rows[at - 1] ?? row, id);
-    return at === 0 || !goesOn || Number(cellAt(row, column)) > 1;
-  });
+function numberAt(row: Row, column?: Column): number | undefined {
+  return wholeReadings(cellAt(row, column))[0];
 }

@@ -30,21 +30,27 @@ export function countIn(cell: Cell): number | undefined {
 /** True for "1, 2, 3" or "Width 1, Width 2" in any order: these number the rolls. */
 export function numbersTheRolls(titles: Cell[]): boolean {
   const numbers = new Set(titles.flatMap((title) => valueInTitle(title) ?? []));
+  const isStart = numbers.has(1) || !titles.some(isNumeral);
   return (
-    numbers.size > 0 && [...numbers].every((n) => Number.isInteger(n) && n <= numbers.size + 1)
+    isStart &&
+    numbers.size > 0 &&
+    [...numbers].every((n) => Number.isInteger(n) && n <= numbers.size + 1)
   );
 }
 
 /** Has widths beside a title such as "Pattern" or "Sets". */
 export function isTitledMatrixHeader(row: Row, below: Row[]): boolean {
-  const titles = row.cells.filter((cell) => !widthInTitle(cell) && !/^[a-z]$/i.test(`${cell}`));
-  const isTitled = titles
-    .map(parseTitle)
-    .some(({ role, slot }) => ['id', 'number', 'sets', 'count'].includes(role) && !slot);
+  if (row.cells.filter(widthInTitle).length < 2 || numbersTheRolls(row.cells)) return false;
+  const roles = row.cells.flatMap((cell, index) => {
+    const { role, slot } = parseTitle(cell);
+    // In "Pattern 1 50 40", the word is part of an id, and the next row has it too.
+    const isTitle = !slot && String(cell).length > 1 && below[0]?.cells[index] !== cell;
+    return isTitle ? role : [];
+  });
+  if (!roles.some((role) => ['id', 'number', 'sets', 'count'].includes(role))) return false;
   const cells = cellsUnderWidths(row, below).flat();
   const counts = cells.filter((cell) => countIn(cell) !== undefined);
-  const hasWidths = row.cells.filter(widthInTitle).length >= 2 && !numbersTheRolls(row.cells);
-  return isTitled && hasWidths && counts.length > cells.length / 2;
+  return counts.length > cells.length / 2 || parseTitle(row.cells[0]).stem === 'pattern';
 }
 
 /** A first row of bare numbers is a header if the rows under it can only be counts. */

@@ -5,13 +5,14 @@ import type { ReadOptions } from '../options.js';
 import type { Found } from '../summary.js';
 import { parseNumeral, unitNamed } from '../values/numeral.js';
 import { withoutAsides, withoutEmptyRows } from './body-rows.js';
-import { refuseDoubts, withCounterAsIds } from './doubts.js';
+import { withCounterAsIds } from './doubts/columns.js';
+import { refuseDoubts } from './doubts/index.js';
 import { readDues } from './due-column.js';
 import { findTables } from './find-tables.js';
 import { groupRows } from './groups.js';
-import { noPatternsError } from './headerless.js';
 import { mapColumns } from './map-columns.js';
 import { resolveMultiples } from './multiples.js';
+import { noPatternsError, refuseSideways } from './not-patterns.js';
 import { Notation } from './notation.js';
 import { columnLabel, columnsNote, rulesNote, skippedNote } from './notes.js';
 import { patternOf, type TablePattern } from './patterns.js';
@@ -42,6 +43,7 @@ export function readGrid(grid: Grid, options: ReadOptions): Found {
 function readTable(whole: Table): Found {
   const body = withoutAsides(whole);
   if (body.rows.length === 0) throw noPatternsError();
+  refuseSideways(body);
   const mapping = mapColumns(body);
   const table = withoutEmptyRows(body, mapping);
   const used = usedColumns(mapping);
@@ -68,8 +70,12 @@ function readTable(whole: Table): Found {
 
   const stated = readRules(rules, notation);
   const settings = { unit: notation.unit, ...stated };
-  const read = new Set([...patterns.flatMap(({ rows }) => rows), ...rules.map(({ row }) => row)]);
-  const skipped = table.grid.rows.filter((row) => !read.has(row) && !isHeaderOf(table, row));
+  const read = new Set(
+    [...patterns.flatMap(({ rows }) => rows), ...rules.map(({ row }) => row)].map(
+      ({ number }) => number,
+    ),
+  );
+  const skipped = table.grid.rows.filter((row) => !read.has(row.number) && !isHeaderOf(table, row));
   const notes = [
     numbered ? 'No header: the first number of each row is its id.' : columnsNote(table, mapping),
     skippedNote(skipped),

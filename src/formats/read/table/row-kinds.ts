@@ -17,7 +17,7 @@ export function looksNumeric(cell: Cell): boolean {
   return /^['[(]?[-+.]?\d/.test(text) && countTokens(text).words < 2 && !isDate(text);
 }
 
-export function isDate(cell: Cell): boolean {
+function isDate(cell: Cell): boolean {
   return /(?:19|20)\d\d/.test(String(cell)) && Object.keys(parseDate(String(cell))).length > 0;
 }
 
@@ -25,8 +25,14 @@ export function isDate(cell: Cell): boolean {
 export function isProse(row: Row): boolean {
   const cells = filledCells(row);
   if (cells.some(looksNumeric)) return false;
-  const { words, numbers } = countTokens(cells.join(' ').slice(0, SAMPLE_LENGTH));
+  const { words, numbers } = countTokens(cells.join(' '));
   return words >= numbers || cells.every(isDate);
+}
+
+/** "Week 12", or "Version" beside 3. */
+export function isLabelledFigure(row: Row): boolean {
+  const text = filledCells(row).join(' ');
+  return /^\p{L}{3}/u.test(text) && countTokens(text).numbers === 1;
 }
 
 export function isComment(row: Row): boolean {
@@ -61,7 +67,11 @@ export function unitIn(cell: Cell): string | undefined {
 }
 
 export function countTokens(text: string): { words: number; numbers: number } {
-  const tokens = text.replace(DATE_OR_TIME, ' ').match(/\d[\p{L}\d]*|\p{L}[\p{L}\p{M}\d]*/gu) ?? [];
+  const tokens =
+    text
+      .slice(0, SAMPLE_LENGTH)
+      .replace(DATE_OR_TIME, ' ')
+      .match(/\d[\p{L}\d]*|\p{L}[\p{L}\p{M}\d]*/gu) ?? [];
   const numbers = tokens.filter((token) => /^\d/.test(token)).length;
   const words = tokens.filter((token) => !/^\d|^x\d*$/i.test(token) && !unitNamed(token)).length;
   return { words, numbers };

@@ -1,4 +1,4 @@
-import { columnName, type Grid, type GridColumn, type Row } from '../grid.js';
+import { columnName, filledIn, type Grid, type GridColumn, type Row } from '../grid.js';
 import type { Layout, ReadOptions } from '../options.js';
 import { parseTitle, type Role, type Title } from './title.js';
 
@@ -58,6 +58,12 @@ export function withRole({ columns }: Table, ...roles: Role[]): Column[] {
   return roles.flatMap((role) =>
     columns.filter((column) => column.role === role).sort((a, b) => a.rank - b.rank),
   );
+}
+
+/** True if an id covers several rows: it is repeated, or left out under its first row. */
+export function hasGroups({ rows }: Table, id: Column, { blanksToo = true } = {}): boolean {
+  const ids = filledIn(rows, id);
+  return new Set(ids).size < (blanksToo ? rows.length : ids.length);
 }
 
 /** True for a plan that knifeplan wrote, whose cells need no second look. */

@@ -55,7 +55,7 @@ export const TITLES = {
   unit: 'unit, units, uom, width unit, einheit, unite, unidad',
   reelWidth: `reel width, deckle, deckle width, jumbo width, jumbo reel width, parent width,
     parent roll width, parent reel width, master width, master roll width, mother roll width,
-    machine width, web width, stock width, coil width, tambourbreite, maschinenbreite,
+    machine width, web width, stock width, stock length, coil width, tambourbreite, maschinenbreite,
     arbeitsbreite, mutterrollenbreite, laize machine, ancho de maquina`,
   edgeTrim: 'edge trim, randbeschnitt',
   kerf: 'kerf, kerf width, schnittfuge',
@@ -73,10 +73,14 @@ export const WIDTH_WORDS =
 
 /** Around a title, as in "Pattern no." and "Number of sets". */
 export const NAMING_WORDS =
-  /^(?:n°|no|nr|num|numero|id|nom|#)(?:de|du)?|(?:no|nr|nro|n°|num|number|s?nummer|id|name|code|ref|#)$/g;
+  /^(?:numero|num|nom|n°|no|nr|id|#)(?:de|du)?|(?:no|nr|nro|n°|num|number|s?nummer|id|name|code|ref|#)$/;
 export const COUNTING_WORDS =
-  /^(?:no|nr|n°|n|num|number|nb|nombre|numero|qty|anzahl|antal|aantal|#)(?:of|de|di|der)?(?=.{4})/;
+  /^(?:number|numero|nombre|num|no|nr|nb|n°|n|qty|anzahl|antal|aantal|#)(?:of|der|de|di)?/;
+
+/** What stands in for an order, where the waste of a pattern has a row like its rolls. */
+export const WASTE_WORDS =
+  /^(?:(?:edge |side )?trim|waste|scrap|offcut|(?:trim )?loss|verschnitt|chute|merma)$/i;
 
 /** What a row of sums starts or ends with. */
 export const TOTAL_WORDS =
-  /^(?:(?:grand|sub)[ -]?)?(?:totals?|totale[ns]?|totaux|totaal|totalt|sums?|summen?|summa|suma|somme|soma|gesamt(?:summe|ergebnis)?|insgesamt|zwischensumme|yhteensä|razem|celkem|toplam|итого|всего|合计|合計|总计|합계|[σ∑]|average|demand|ordered|required|produced|production|surplus|difference|bedarf)(?![\p{L}\d_-])|\s(?:sub)?(?:total|ergebnis)$/iu;
+  /^(?:(?:grand|sub)[ -]?)?(?:totals?|totale[ns]?|totaux|totaal|totalt|sums?|summen?|summa|suma|somme|soma|gesamt(?:summe|ergebnis)?|insgesamt|zwischensumme|yhteensä|razem|celkem|toplam|итого|всего|合计|合計|总计|합계|[σ∑])(?![\p{L}\d_-])|^(?:average|demand|ordered|required|produced|production|surplus|difference|bedarf):?$|\s(?:sub)?(?:total|ergebnis)$/iu;

@@ -3,11 +3,11 @@ import { cellAt, faultAt, filledIn, NotPatternsError } from '../grid.js';
 import type { Layout } from '../options.js';
 import { isNumeral, parseNumeral, roughValue } from '../values/numeral.js';
 import { anyList, parseTerm } from '../values/width-list.js';
-import { noPatternsError, sidewaysError } from './headerless.js';
-import { hasGroups } from './map-long.js';
+
 import { countIn, widthInTitle } from './matrix-header.js';
+import { noPatternsError } from './not-patterns.js';
 import { looksNumeric } from './row-kinds.js';
-import { type Column, namesOf, type Table, withRole } from './table.js';
+import { type Column, hasGroups, namesOf, type Table, withRole } from './table.js';
 
 interface WidthColumns {
   layout: Layout;
@@ -20,14 +20,31 @@ export function findWidthColumns(table: Table, id?: Column): WidthColumns {
   if (table.isMatrix) return { layout: 'matrix', columns: matrixColumns(table) };
   const family = rollFamily(table);
   if (family) return wide(table, family);
-  const singles = withRole(table, 'width', 'roll', 'reelWidth').filter((column) =>
-    column.role === 'width' ? true : holdsFigures(table, column),
-  );
+  const singles = withRole(table, 'width', 'roll', 'reelWidth', 'rolls').filter((column) => {
+    if (column.role === 'rolls') return runsOn(table, column);
+    return column.role === 'width' || holdsFigures(table, column);
+  });
   const single = singles.find((column) => holdsLists(table, column)) ?? singles[0];
   const list = listColumn(table, single);
   if (list) return { layout: 'one-cell', columns: [list] };
   if (!single) return { ...wide(table, unnamedWidths(table, id)), isGuessed: true };
   const layout = layoutOfSingle(table, single, id);
+  const peers = withRole(table, 'width').filter((column) => holdsFigures(table, column));
+  if (peers.length > 1 && layout === 'wide' && !runsOn(table, single)) {
+    return { layout, columns: peers.sort((a, b) => a.index - b.index) };
+  }
+  if (
+    peers.length > 1 &&
+    layout === 'long' &&
+    !table.options.layout &&
+    id &&
+    !hasGroups(table, id)
+  ) {
+    throw new InputError(
+      `There are widths in ${namesOf(peers)}: add --layout wide if each is a roll, or ` +
+        `--layout long to use only ${single.name}.`,
+    );
+  }
   if (layout !== 'long') {
     const found = wide(table, [single]);
     if (found.columns.length > 1) return found;
@@ -116,8 +133,7 @@ function layoutOfSingle(table: Table, column: Column, id?: Column): Layout {
   if (options.layout) return options.layout;
   const cells = filledIn(rows, column);
   if (cells.some((cell) => !parseTerm(cell) && anyList(cell))) return 'one-cell';
-  const runsOn = table.columns[column.index + 1]?.title === '';
-  if (runsOn && holdsFigures(table, table.columns[column.index + 1])) return 'wide';
+  if (runsOn(table, column)) return 'wide';
   if (id && hasGroups(table, id)) return 'long';
   const isPlural = /(?:s|en)$/.test(column.stem) && withRole(table, 'count').length === 0;
   return isPlural || cells.some((cell) => parseTerm(cell)?.length === 2) ? 'one-cell' : 'long';
@@ -127,7 +143,7 @@ function layoutOfSingle(table: Table, column: Column, id?: Column): Layout {
 function unnamedWidths(table: Table, id?: Column): Column[] {
   const figures = (columns: Column[]): Column[] =>
     columns.filter((column) => column !== id && holdsFigures(table, column));
-  if (withRole(table, 'id').filter(({ slot }) => slot).length > 1) throw sidewaysError();
+
   const candidates = figures(
     table.columns.filter(
       ({ role, title }) => ['unknown', 'position'].includes(role) || /^[a-z]$/i.test(title),
@@ -141,6 +157,12 @@ function unnamedWidths(table: Table, id?: Column): Column[] {
     `No title says which columns hold the widths of the patterns: use titles such as "Width 1", ` +
       `or add --layout wide to read ${namesOf(candidates)} as widths.`,
   );
+}
+
+/** True if there are figures in the next column, and it has no title of its own. */
+function runsOn(table: Table, { index }: Column): boolean {
+  const next = table.columns[index + 1];
+  return next?.title === '' && holdsFigures(table, next);
 }
 
 function holdsFigures({ rows }: Table, column: Column): boolean {

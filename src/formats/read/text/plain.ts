@@ -4,7 +4,7 @@ import { refuseTooMany } from '../size-limit.js';
 import { HEADER_ROWS, isHeader } from '../table/find-tables.js';
 import { isProse, saysTotal } from '../table/row-kinds.js';
 import { parseTitle } from '../table/title.js';
-import { MAX_VALUE_LENGTH } from '../values/numeral.js';
+import { isNumeral, MAX_VALUE_LENGTH } from '../values/numeral.js';
 
 interface Line {
   number: number;
@@ -55,7 +55,7 @@ function columnSplitter(lines: Line[]): ((line: Line) => string[]) | undefined {
 
 /** Tells a header with single spaces from a sentence that has the word "widths" in it. */
 function areAllTitles(words: string[]): boolean {
-  return words.every((word) => /^\d/.test(word) || parseTitle(word).role !== 'unknown');
+  return words.every((word) => isNumeral(word) || parseTitle(word).role !== 'unknown');
 }
 
 /** An empty cell leaves no trace but its gap, so a short row is read by where its text stands. */

@@ -19,7 +19,8 @@ const UNITS: Record<string, RegExp> = {
 };
 const NUMERAL = /^([\d.,]{1,30}(?:e[+-]?\d{1,3})?)??(?:(?:^|[ _-])(\d\d?)[/⁄](\d\d?))? ?(\D*)$/i;
 const WITH_POINT = /^(?:[1-9]\d{0,2}(?:,\d{3})+|\d+|(?=\.\d))(?:\.\d+)?(?:e[+-]?\d+)?$/i;
-const GROUPED_BY_SPACES = /^[1-9]\d{0,2}(?: \d{3})+(?![\d/])/;
+/** With more digits in front, as in "50 400", it may be two widths. */
+const GROUPED_BY_SPACE = /^[1-9] \d{3}(?![\d/])/;
 
 export function unitNamed(text: string): string | undefined {
   return Object.keys(UNITS).find((unit) => UNITS[unit].test(text));
@@ -47,7 +48,7 @@ export function parseNumeral(cell: Cell): Numeral | undefined {
   const text = plainSigns(cell)
     // Spreadsheets mark a number that is stored as text like '500, or ="500".
     .replace(/^'|^="(.*)"$/, '$1')
-    .replace(GROUPED_BY_SPACES, (digits) => digits.replaceAll(' ', ''));
+    .replace(GROUPED_BY_SPACE, (digits) => digits.replace(' ', ''));
   const [, digits, top, bottom, suffix = ''] = NUMERAL.exec(text) ?? [];
   const unit = unitNamed(suffix);
   if ((suffix && !unit) || !(digits || top) || text.startsWith('-')) return undefined;

@@ -8,8 +8,9 @@ export type Term = [Numeral] | [Numeral, Numeral];
 const SEPARATOR = / ?(?:(?<!\de)[+-]|[;|/]) ?| ?, | ,| /i;
 const MIXED_FRACTION = /(?<=\d)[ -](\d\d?)\/(\d\d?)(?![\d/])/g;
 const BARE_FRACTION = /(?<![\d/])(?:([1357])\/([248]|16)|(\d\d?)\/(16|32|64)(?="))(?![\d/])/g;
-/** "50-40-60 x 3" may be three sets, or three rolls of 60. */
-const TIMES_WHOLE_LIST = /^\d+ ?[x×*] [\d.]+-\d|\d-[\d.]+ [x×*] ?\d+$/i;
+/** "50-40-60 x 3" and "50 40 60 x3" may be three sets, or three rolls of 60. */
+const TIMES_WHOLE_LIST =
+  /^\d+ ?[x×*] [\d.]+-\d|\d-[\d.]+ [x×*] ?\d+$|^\d+[x×] [\d.]+ [\d. ]+$|^[\d.]+ [\d. ]+ [x×]\d+$/i;
 
 export function parseTerm(cell: Cell): Term | undefined {
   const single = parseNumeral(cell);

@@ -15,6 +15,8 @@ export interface Merge {
   bottom: number;
 }
 
+const ADDRESS =
+  /<(?:\w+:)?(?:c|row)\s(?:[^<>]*?\s)?r ?= ?["']([A-Z]{0,9})([^<>"']*)["']([^<>]{0,200}\/>)?/g;
 const UNCALCULATED =
   /<((?:\w+:)?)c( [^<>]*)><\1f\b[^<>]*(?:\/>|>[^<]*<\/\1f>)(?:<\1v ?\/>|<\1v><\/\1v>)?<\/\1c>/g;
 
@@ -52,9 +54,9 @@ export function refuseVastSheets(sheets: string[]): void {
   let cells = 0;
   for (const sheet of sheets) {
     let [rows, columns, lastRow] = [0, 0, 0];
-    for (const [tag, letters, digits] of sheet.matchAll(/ r=["']([A-Z]*)(\d+)["'][^<>]{0,200}>/g)) {
-      lastRow = Math.max(lastRow, Number(digits));
-      if (!letters || tag.endsWith('/>')) continue;
+    for (const [, letters, digits, isEmpty] of sheet.matchAll(ADDRESS)) {
+      lastRow = Math.max(lastRow, /^\d+$/.test(digits) ? Number(digits) : Infinity);
+      if (!letters || isEmpty) continue;
       [rows, columns] = [lastRow, Math.max(columns, columnIndex(letters) + 1)];
     }
     cells += rows * columns + lastRow;

@@ -3,7 +3,7 @@ import readXlsxFile from 'read-excel-file/universal';
 import { InputError } from '../../../model/input-error.js';
 import { printable } from '../../../model/text.js';
 import { type Cell, type Row, rowOf } from '../grid.js';
-import { refuseTooMany } from '../size-limit.js';
+import { refuseOversize, refuseTooMany } from '../size-limit.js';
 import { isoOf } from '../values/date.js';
 import {
   hasHiddenCells,
@@ -35,6 +35,13 @@ export async function readSheets(bytes: Uint8Array): Promise<Sheet[]> {
 
 async function sheetsOf(parts: Parts): Promise<Sheet[]> {
   const tabs = sheetParts(parts).map((tab) => ({ ...tab, xml: parts[tab.path] ?? '' }));
+  // Several tabs can point to one part.
+  refuseOversize(
+    tabs.reduce((size, { xml }) => size + xml.length, 0),
+    'Unpacked, the workbook',
+  );
+  if (tabs.some(({ xml }) => !/sheet>\s*$/.test(xml.slice(-200))))
+    throw new Error('a sheet is cut off');
   refuseVastSheets(tabs.map(({ xml }) => xml));
   const mended = {
     ...parts,

@@ -1,0 +1,41 @@
+import readXlsxFile from 'read-excel-file/universal';
+import { expect, test } from 'vitest';
+import { writeReport } from '../../../src/formats/write/index.js';
+import { REPORT } from '../../support/reports.js';
+
+test('as a table', async () => {
+  expect(await writeReport(REPORT, 'table')).toMatchInlineSnapshot(`
+    "Batch night: 2 jobs, 1 failed, 1 late
+
+    Name     Job  State            As listed  Best  Saving  Bound gap  Time  Error
+    =../pm2  j1   completed, late         30    18      12          1  2.5s
+    pm3      j2   failed                                                     Too wide
+    Total                                 30    18      12          1  2.5s
+    "
+  `);
+});
+
+test('as JSON', async () => {
+  expect(JSON.parse(String(await writeReport(REPORT, 'json')))).toEqual(REPORT);
+});
+
+test('as csv', async () => {
+  expect(await writeReport(REPORT, 'csv')).toMatchInlineSnapshot(`
+    "Name,Job,State,Late,As listed,Best,Saving,Bound gap,Seconds,Error
+    '=../pm2,j1,completed,yes,30,18,12,1,2.5,
+    pm3,j2,failed,,,,,,,Too wide
+    Total,,,,30,18,12,1,2.5,
+    "
+  `);
+});
+
+test('as a workbook', async () => {
+  const bytes = (await writeReport(REPORT, 'xlsx')) as Uint8Array<ArrayBuffer>;
+  const [{ data }] = await readXlsxFile(bytes.buffer);
+  expect(data[1]).toEqual(['=../pm2', 'j1', 'completed', 'yes', 30, 18, 12, 1, 2.5, null]);
+  expect(data).toHaveLength(4);
+});
+
+test('not as a picture', async () => {
+  await expect(writeReport(REPORT, 'svg' as never)).rejects.toThrow('table, json, csv, xlsx');
+});
