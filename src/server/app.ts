@@ -1,7 +1,6 @@
 import Fastify, {
   type FastifyBaseLogger,
   type FastifyInstance,
-  type FastifyReply,
   type FastifyRequest,
   LogController,
 } from 'fastify';
@@ -11,9 +10,10 @@ import { MAX_INPUT_BYTES } from '../model/limits.js';
 import { quote } from '../model/text.js';
 import { checkAccess } from './access.js';
 import type { Context } from './context.js';
-import { type Fault, faultOf, HttpError, STATUSES } from './errors.js';
+import { HttpError } from './errors.js';
 import { DEFAULT_HEADERS } from './headers.js';
 import { addOpenApi } from './openapi.js';
+import { refuseConnection, sendError } from './refusals.js';
 import { batchRoutes } from './routes/batches.js';
 import { fileRoutes } from './routes/files.js';
 import { jobRoutes } from './routes/jobs.js';
@@ -24,7 +24,6 @@ import { parseParameters } from './schemas/parameters.js';
 
 const RECEIVE_WITHIN_MS = 300_000;
 const MAX_PATH_PART_LENGTH = 4096;
-const BUG: Fault = { code: 'internal', message: "Something went wrong: see the server's log." };
 
 export async function createApp(
   context: Context,
@@ -39,6 +38,7 @@ export async function createApp(
     routerOptions: { maxParamLength: MAX_PATH_PART_LENGTH },
     return503OnClosing: false,
     frameworkErrors: sendError,
+    clientErrorHandler: refuseConnection,
   });
 
   app.addHook('onRequest', async (request, reply) => {
@@ -76,14 +76,6 @@ function useSchemas(app: FastifyInstance): void {
     }
   });
   app.setSerializerCompiler(serializerCompiler);
-}
-
-function sendError(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
-  const fault = faultOf(error) ?? BUG;
-  if (fault.code === 'internal') request.log.error(error);
-  if (fault.code === 'unauthorized') reply.header('www-authenticate', 'Bearer');
-  if (fault.code === 'unavailable') reply.header('retry-after', 1);
-  reply.code(STATUSES[fault.code]).send({ error: fault });
 }
 
 /** Without the query, in case someone has put a secret there. */

@@ -1,5 +1,3 @@
-import type { JobInfo } from '../model/job.js';
-
 const DAY_AND_TIME = new Intl.DateTimeFormat(undefined, {
   weekday: 'short',
   day: 'numeric',
@@ -18,8 +16,4 @@ export function dayAndTime(isoTime: string): string {
 
 export function percent(part: number, whole: number): string {
   return `${Math.round((100 * part) / Math.max(1, whole))}%`;
-}
-
-export function jobTitle({ name, id }: JobInfo): string {
-  return name || id;
 }

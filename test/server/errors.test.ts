@@ -72,6 +72,16 @@ describe('a bad request', () => {
     expect(await json(answer)).toEqual(refusal('too-large', 'limit of 50 MB'));
     upload.destroy();
   });
+
+  it('past the size limit gets its answer though the client goes on sending', async () => {
+    const answer = await at.server.post('/api/jobs', new Uint8Array(MAX_INPUT_BYTES + 1));
+    expect(answer).toMatchObject({ status: 413, body: refusal('too-large', 'limit of 50 MB') });
+  });
+
+  it('that Node itself refuses has the same shape', async () => {
+    const answer = await at.server.call('/api/jobs', { headers: { cookie: 'x'.repeat(20_000) } });
+    expect(answer.body).toEqual(refusal('bad-input', 'Header overflow'));
+  });
 });
 
 describe('while Redis is down', () => {

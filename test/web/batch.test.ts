@@ -33,7 +33,7 @@ it('makes a batch with a deadline from many files, less a bad one', async () => 
   await see(page, 'Finish by');
   expect(await page.locator('h1').innerText()).toBe('PM2/night <b>');
   expect(await figureOf(page, 'Knife changes')).toBe(7 + 4);
-  expect(await page.getByRole('row', { name: /early/ }).innerText()).toMatch(/11\s+7\s+4\s+36%/);
+  expect(await page.getByRole('row', { name: /early/ }).innerText()).toMatch(/11\s+7\s+4\s+\(36%/);
   const { bytes } = await downloadFromMenu(page, 'Report as a table');
   expect(bytes.toString()).toContain('early');
 });

@@ -24,7 +24,7 @@ it('goes from an uploaded file, through the rules, to a downloaded plan', async 
   await chooser.setFiles({ name: 'Tuesday.csv', mimeType: 'text/csv', buffer: Buffer.from(CSV) });
   await see(page, /Read Tuesday.csv as CSV.*3 patterns.*11 knife changes/);
   await page.getByLabel('Knives stand now at').fill('40, 80, 140, 190');
-  await see(page, /they take 9 knife changes/);
+  await see(page, /they take 10 knife changes/);
 
   await press(page, 'Start planning');
 

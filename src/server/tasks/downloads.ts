@@ -26,7 +26,7 @@ export async function writePlan(
   if (!result) {
     throw new HttpError('conflict', `Job ${quote(id)} has no plan: its state is ${job.state}.`);
   }
-  return download(await writeResult(result, format), job.name || id, FILE_TYPES[format]);
+  return download(await writeResult(result, format), job.name, FILE_TYPES[format]);
 }
 
 export async function writeBatchReport(
@@ -45,7 +45,7 @@ export async function writePlans(
   const fileNameFor = distinctFileNames(FILE_TYPES[format].extension);
   const files: Record<string, Uint8Array> = {};
   for (const row of (await client.report(name)).rows) {
-    const fileName = fileNameFor(row.name || row.id);
+    const fileName = fileNameFor(row.name);
     const result = await client.result(row.id);
     if (result) files[fileName] = bytesOf(await writeResult(result, format));
   }

@@ -8,7 +8,7 @@ import { ErrorNote } from '../parts/error-note.js';
 import { PageHeading } from '../parts/page-heading.js';
 import { Unavailable } from '../parts/unavailable.js';
 import { jobPath, Link } from '../router.js';
-import { dayAndTime, jobTitle } from '../wording.js';
+import { dayAndTime } from '../wording.js';
 import { BatchBadge } from './batch-badge.js';
 import { BatchButtons } from './batch-buttons.js';
 import { BatchFigures } from './batch-figures.js';
@@ -71,7 +71,7 @@ function Failures({ jobs }: { jobs: JobInfo[] }): JSX.Element | null {
       <b>{counted(jobs.length, 'run')} failed</b>
       {jobs.slice(0, MOST_FAILURES_SHOWN).map((job) => (
         <p key={job.id}>
-          <Link to={jobPath(job.id)}>{jobTitle(job)}</Link>: {job.error}
+          <Link to={jobPath(job.id)}>{job.name}</Link>: {job.error}
         </p>
       ))}
       {jobs.length > MOST_FAILURES_SHOWN && <p>The report has the rest.</p>}

@@ -1,7 +1,6 @@
 import type { JSX } from 'preact';
 import type { WorkerInfo } from '../../model/job.js';
 import { jobPath, Link } from '../router.js';
-import { jobTitle } from '../wording.js';
 
 export function WorkersCard({ workers }: { workers?: WorkerInfo[] }): JSX.Element {
   return (
@@ -18,7 +17,7 @@ export function WorkersCard({ workers }: { workers?: WorkerInfo[] }): JSX.Elemen
               {jobs.length === 0 && <p class="faint">Idle</p>}
               {jobs.map((job) => (
                 <p key={job.id} class="faint">
-                  Planning <Link to={jobPath(job.id)}>{jobTitle(job)}</Link>
+                  Planning <Link to={jobPath(job.id)}>{job.name}</Link>
                 </p>
               ))}
             </div>

@@ -10,7 +10,7 @@ import { PageHeading } from '../parts/page-heading.js';
 import { StateBadge } from '../parts/state-badge.js';
 import { Unavailable } from '../parts/unavailable.js';
 import { batchPath, Link } from '../router.js';
-import { dayAndTime, jobTitle } from '../wording.js';
+import { dayAndTime } from '../wording.js';
 import { CurveCard } from './curve-card.js';
 import { JobButtons } from './job-buttons.js';
 import { JobFigures } from './job-figures.js';
@@ -32,7 +32,7 @@ export function JobView({ id }: { id: string }): JSX.Element {
   return (
     <>
       <PageHeading
-        title={jobTitle(info)}
+        title={info.name}
         badge={<StateBadge state={info.state} isLate={info.late} />}
         subtitle={<Facts info={info} problem={submitted?.problem} />}
       >

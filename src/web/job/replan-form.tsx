@@ -42,7 +42,7 @@ export function ReplanForm({ name, best, pins }: Props): JSX.Element {
         pinned: index < pins.count || undefined,
       }));
       const job = {
-        problem: { name: name || undefined, ...best, steps },
+        problem: { name, ...best, steps },
         options: { timeMs: parseDuration(time) },
       };
       navigate(jobPath((await post<JobInfo>('/api/jobs', job)).id));

@@ -3,7 +3,7 @@ import { formatDuration } from '../../formats/duration.js';
 import type { JobInfo } from '../../model/job.js';
 import { StateBadge } from '../parts/state-badge.js';
 import { batchPath, jobPath, Link } from '../router.js';
-import { dayAndTime, figure, jobTitle, percent } from '../wording.js';
+import { dayAndTime, figure, percent } from '../wording.js';
 
 interface Props {
   jobs: JobInfo[];
@@ -32,7 +32,7 @@ export function JobTable({ jobs, showsOrigin }: Props): JSX.Element {
           {jobs.map((job) => (
             <tr key={job.id}>
               <th scope="row">
-                <Link to={jobPath(job.id)}>{jobTitle(job)}</Link>
+                <Link to={jobPath(job.id)}>{job.name}</Link>
                 {showsOrigin && <Origin job={job} />}
               </th>
               <td>
