@@ -19,3 +19,7 @@ export class RedisUnavailableError extends Error {
 export class NewerFormatError extends Error {
   override readonly name: string = 'NewerFormatError';
 }
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -6,7 +6,8 @@ import { quote } from '../../model/text.js';
 import type { Client } from '../../queue/client/client.js';
 import { reportOf } from '../../queue/client/report.js';
 import { print, tell } from '../terminal.js';
-import { localTime, wasInterrupted, withProgress } from './progress.js';
+import { localTime } from './local-time.js';
+import { wasInterrupted, withProgress } from './progress.js';
 
 /** Shows a batch's progress until it ends (or `only` those jobs do), and then its report. */
 export async function followBatch(

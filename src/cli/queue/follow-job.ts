@@ -7,7 +7,8 @@ import type { Client } from '../../queue/client/client.js';
 import { openOutput } from '../flags/output.js';
 import { progressText, stopSentence } from '../live-line.js';
 import { tell } from '../terminal.js';
-import { localTime, type Progress, withProgress } from './progress.js';
+import { localTime } from './local-time.js';
+import { type Progress, withProgress } from './progress.js';
 
 /** Shows a job's progress until it ends or Ctrl-C is pressed, and then its best plan. */
 export async function followJob(

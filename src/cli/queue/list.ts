@@ -9,7 +9,7 @@ import { wholeNumber } from '../flags/values.js';
 import { tell } from '../terminal.js';
 import { addTableOrJson, type TableOrJson } from './flags.js';
 import { type Column, printListing } from './listing.js';
-import { localTime } from './progress.js';
+import { localTime } from './local-time.js';
 import { addRedisFlags, type RedisFlags, withClient } from './redis-flags.js';
 
 interface ListFlags extends RedisFlags, TableOrJson, ListOptions {

@@ -12,7 +12,7 @@ for i = 2, #ARGV do
     save(job, { cancelling = 1 })
     table.insert(stopping, job.id)
   elseif job and not hasEnded(job) then
-    endJob(job, 'cancelled', { stopReason = job.knifeChanges and 'cancelled' })
+    cancelJob(job)
     table.insert(ended, job.id)
   end
 end

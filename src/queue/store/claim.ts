@@ -47,7 +47,7 @@ if not hasEnded(job) and previous ~= run then
   -- A run that stops in any orderly way frees its seat.
   local deaths = previous and (job['deaths' .. seat] or 0) + 1
   if job.cancelling then
-    endJob(job, 'cancelled', { stopReason = job.knifeChanges and 'cancelled' })
+    cancelJob(job)
   elseif deaths and deaths > ${MAX_DEATHS} then
     endJob(job, 'failed', { error = deaths .. ' workers died while running this job: ' ..
       'check their logs and their memory, then retry it.' })

@@ -12,8 +12,7 @@ for _, state in ipairs({ 'delayed', 'waiting', 'running' }) do
     if not ticket then
       redis.call('ZREM', key('state', state), id)
     elseif redis.call('EXISTS', queueRoot .. ticket) == 0 then
-      local job = find('job', id)
-      endJob(job, 'cancelled', { stopReason = job.knifeChanges and 'cancelled' })
+      cancelJob(find('job', id))
       table.insert(ended, id)
     end
   end

@@ -30,7 +30,7 @@ end
 recordProgress(job, usedMs, iterations)
 if failure ~= '' then save(job, { crashes = (job.crashes or 0) + 1 }) end
 if job.cancelling then
-  endJob(job, 'cancelled', { stopReason = job.knifeChanges and 'cancelled' })
+  cancelJob(job)
 elseif failure ~= '' and not isRetryable then
   endJob(job, 'failed', { error = failure })
 elseif failure ~= '' and job.crashes >= ${MAX_CRASHES} then

@@ -1,6 +1,7 @@
 import { DEFAULT_SEED } from '../../model/options.js';
 import type { Result } from '../../model/result.js';
 import { type Run, startRun } from '../../runner/run.js';
+import { messageOf } from '../errors.js';
 import type { JobInput } from '../job-input.js';
 import type { Claim } from '../store/claim.js';
 import { pulse } from '../store/pulse.js';
@@ -10,7 +11,7 @@ import { type Findings, storeFindings } from '../store/store-findings.js';
 import { optionsForRun, runTimeMs } from './allowance.js';
 import type { WorkerContext } from './context.js';
 import { Outbox } from './outbox.js';
-import { messageOf, repeat } from './repeat.js';
+import { repeat } from './repeat.js';
 
 /** Short enough that a cancel, with the search's own 100 ms, is well within a second. */
 const PULSE_MS = 250;

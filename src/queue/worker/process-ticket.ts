@@ -2,13 +2,14 @@ import { randomUUID } from 'node:crypto';
 import { DelayedError, type Job, UnrecoverableError, WaitingError } from 'bullmq';
 import { hasEnded } from '../../model/job.js';
 import type { Result } from '../../model/result.js';
+import { messageOf } from '../errors.js';
 import { MAX_NAME_LENGTH } from '../limits.js';
 import { claim } from '../store/claim.js';
 import { readJob } from '../store/read-job.js';
 import { currentResult } from '../store/records.js';
 import { readTicketId } from '../ticket-id.js';
 import type { WorkerContext } from './context.js';
-import { messageOf, repeat } from './repeat.js';
+import { repeat } from './repeat.js';
 import { workOnJob } from './work-on-job.js';
 
 /** A dead worker's job is taken over a second or two after this. */

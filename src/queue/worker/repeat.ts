@@ -17,7 +17,3 @@ export function repeat(
     clearTimeout(timer);
   };
 }
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}

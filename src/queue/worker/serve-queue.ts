@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from 'bullmq';
+import { messageOf } from '../errors.js';
 import { type Address, QUEUE_NAME } from '../redis/address.js';
 import { connect, WAIT_FOR_REDIS } from '../redis/connect.js';
 import { isPassingFault, PatientLink } from '../redis/patient-link.js';
@@ -9,7 +10,6 @@ import type { WorkerContext } from './context.js';
 import { keepHouse } from './housekeeping.js';
 import { keepPresence } from './presence.js';
 import { LOCK_MS, processTicket } from './process-ticket.js';
-import { messageOf } from './repeat.js';
 
 /** With Redis away there is no handing back; the jobs are taken over when their locks run out. */
 const HAND_BACK_LIMIT_MS = 3500;

@@ -1,6 +1,7 @@
 import type { Job } from 'bullmq';
 import { InputError } from '../../model/input-error.js';
 import { printable } from '../../model/text.js';
+import { messageOf } from '../errors.js';
 import { type JobInput, parseJobInput } from '../job-input.js';
 import type { Claim } from '../store/claim.js';
 import { readJob } from '../store/read-job.js';
@@ -10,7 +11,6 @@ import type { Findings } from '../store/store-findings.js';
 import { readTicketId } from '../ticket-id.js';
 import type { WorkerContext } from './context.js';
 import { JobRun } from './job-run.js';
-import { messageOf } from './repeat.js';
 
 const RELEASE_MESSAGES: Record<Release, string> = {
   waiting: 'Handed back',

@@ -79,4 +79,8 @@ local function endJob(job, state, changes)
   redis.call('HINCRBY', root .. 'outcomes', state, 1)
   announce(job, state)
 end
+
+local function cancelJob(job)
+  endJob(job, 'cancelled', { stopReason = job.knifeChanges and 'cancelled' })
+end
 `;
