@@ -51,6 +51,22 @@ describe('a batch', () => {
     expect((await at.server.call(path)).status).toBe(404);
   });
 
+  it('resumes its updates from Last-Event-ID, with only the jobs that changed since', async () => {
+    const batch = { name: 'resumed', problems: [SMALL, SMALL], options: { startAt: '8h' } };
+    const { ids } = (await at.server.post('/api/batches', batch)).body;
+    async function firstUpdate(headers = {}) {
+      for await (const update of at.server.events('/api/batches/resumed/events', headers))
+        return update;
+    }
+    const before = await firstUpdate();
+    await at.server.post(`/api/jobs/${ids[1]}/cancel`);
+
+    const after = await firstUpdate({ 'last-event-id': before?.id });
+
+    expect(before?.data.jobs).toHaveLength(2);
+    expect(after?.data.jobs).toMatchObject([{ id: ids[1], state: 'cancelled' }]);
+  });
+
   it('is refused whole, with each bad file named', async () => {
     const form = formOf(
       { ...FILES, 'zero.json': '{"patterns": [[0]]}', 'cut.json': '{"patterns": [' },

@@ -63,6 +63,13 @@ describe('submitting a job', () => {
     }
   });
 
+  it('takes a file of megabytes, and gives it back whole', async () => {
+    const meta = 'x'.repeat(3 * 2 ** 20);
+    const id = await at.server.submit({ ...SMALL, meta }, LATER);
+    const { body } = await at.server.call(`/api/jobs/${id}/problem`);
+    expect(body.problem.meta).toHaveLength(meta.length);
+  });
+
   it('takes an id again for the same job only, and any text as one', async () => {
     const id = 'night/7: 50% <b>ü</b>?';
     const send = (seed: number) =>
