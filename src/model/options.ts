@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { MAX_THREADS, MAX_TIME_MS } from './limits.js';
 import { METHODS } from './methods.js';
-import { closedObject, parseWith } from './parse-with.js';
+import { closedObject, type Path, parseWith } from './parse-with.js';
 import { quote } from './text.js';
 
 export const DEFAULT_TIME_MS = 10_000;
@@ -29,9 +29,11 @@ export const optionsSchema = closedObject(
 export type Options = z.infer<typeof optionsSchema>;
 
 export function parseOptions(input: unknown = {}): Options {
-  return parseWith(optionsSchema, input, ([key]) =>
-    key === undefined ? '"options"' : `option ${quote(key)}`,
-  );
+  return parseWith(optionsSchema, input, optionPlace);
+}
+
+export function optionPlace([key]: Path): string {
+  return key === undefined ? '"options"' : `option ${quote(key)}`;
 }
 
 /** How long a search with these options may run; infinite if only iterations limit it. */

@@ -1,5 +1,5 @@
+import { optionPlace } from '../../model/options.js';
 import { closedObject, parseWith } from '../../model/parse-with.js';
-import { optionPlace } from '../option-place.js';
 import { addressOf, type RedisOptions, redisOptionsShape } from '../redis/address.js';
 import { Link } from '../redis/link.js';
 import { catchUp } from '../store/catch-up.js';

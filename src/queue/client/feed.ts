@@ -1,7 +1,7 @@
 import { z } from 'zod';
+import { optionPlace } from '../../model/options.js';
 import { closedObject, parseWith } from '../../model/parse-with.js';
 import { RedisUnavailableError } from '../errors.js';
-import { optionPlace } from '../option-place.js';
 import type { ClientContext } from './context.js';
 import type { Topic } from './notifications.js';
 

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import type { BatchInfo, JobInfo, WorkerInfo } from '../../model/job.js';
 import { JOB_STATES } from '../../model/job-states.js';
+import { optionPlace } from '../../model/options.js';
 import { closedObject, parseWith } from '../../model/parse-with.js';
 import type { JobState } from '../../model/report.js';
 import { DEFAULT_PAGE_SIZE } from '../limits.js';
-import { optionPlace } from '../option-place.js';
 import { catchUp } from '../store/catch-up.js';
 import { listBatches } from '../store/list-batches.js';
 import { listJobs } from '../store/list-jobs.js';

@@ -61,7 +61,6 @@ export class Notifications {
   async #open(): Promise<void> {
     const redis = await connect(this.#address, { ...FAIL_FAST, autoResubscribe: false });
     this.#redis = redis
-      .on('error', leaveToReconnect)
       .on('message', (channel: string) => this.#topics.get(channel)?.changed())
       .on('ready', () => {
         for (const channel of this.#topics.keys()) this.#subscribe(channel);

@@ -1,12 +1,11 @@
 import { z } from 'zod';
 import { InputError } from '../../model/input-error.js';
 import { MAX_TIME_MS } from '../../model/limits.js';
-import { type Options, optionsSchema } from '../../model/options.js';
+import { type Options, optionPlace, optionsSchema } from '../../model/options.js';
 import { closedObject, parseWith } from '../../model/parse-with.js';
 import { printable } from '../../model/text.js';
 import { MAX_NAME_LENGTH, MAX_PARALLEL, MAX_PRIORITY } from '../limits.js';
 import { isMomentText, type Moment, resolveMoment } from '../moment.js';
-import { optionPlace } from '../option-place.js';
 import type { Schedule } from '../store/enqueue.js';
 
 const name = z

@@ -24,13 +24,17 @@ export async function connect(address: Address, patience: RedisOptions): Promise
   const { Redis } = await import('ioredis');
   const mayBeCluster = /\{.+\}/.test(address.prefix);
   const routing = mayBeCluster && (await import('./slot-connector.js')).followingTheSlot(address);
-  return new Redis(address.url, {
+  const redis = new Redis(address.url, {
     protocol: 2,
     connectTimeout: SILENCE_LIMIT_MS,
     disconnectTimeout: 100,
     retryStrategy: () => RECONNECT_DELAY_MS,
     ...routing,
     ...patience,
+  });
+  // If its database is refused, ioredis would carry on in database 0.
+  return redis.on('error', (error: Error & { command?: { name: string } }) => {
+    if (error.command?.name === 'select') redis.disconnect(true);
   });
 }
 

@@ -26,7 +26,7 @@ export class Link implements Store {
   /** Whatever `action` throws is taken for a fault of Redis, and explained. */
   async use<Value>(action: (redis: Redis) => Promise<Value>): Promise<Value> {
     this.refuseIfClosed();
-    this.#connection ??= this.#open();
+    this.#connection ??= connect(this.address, FAIL_FAST);
     const redis = await this.#connection;
     try {
       if (redis.status !== 'ready') await this.#attempt(redis);
@@ -43,12 +43,6 @@ export class Link implements Store {
   async close(): Promise<void> {
     this.#isClosed = true;
     (await this.#connection)?.disconnect();
-  }
-
-  async #open(): Promise<Redis> {
-    const redis = await connect(this.address, FAIL_FAST);
-    // Errors reach the callers whose commands they fail.
-    return redis.on('error', () => {});
   }
 
   /** The outcome of the next attempt to connect, shared by all who wait for it. */

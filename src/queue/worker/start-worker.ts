@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
+import { optionPlace } from '../../model/options.js';
 import { closedObject, parseWith } from '../../model/parse-with.js';
 import { MAX_CONCURRENCY } from '../limits.js';
 import type { Logger } from '../logger.js';
-import { optionPlace } from '../option-place.js';
 import { addressOf, type RedisOptions, redisOptionsShape } from '../redis/address.js';
 
 const DEFAULT_RETENTION_MS = 30 * 24 * 3_600_000;

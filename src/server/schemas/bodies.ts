@@ -1,10 +1,9 @@
 import { z } from 'zod';
-import { optionsSchema } from '../../model/options.js';
+import { optionPlace, optionsSchema } from '../../model/options.js';
 import { closedObject, type Path, parseWith } from '../../model/parse-with.js';
 import { problemInputSchema } from '../../model/problem.js';
 import { quote } from '../../model/text.js';
 import { placementSchema } from '../../queue/client/submit-options.js';
-import { optionPlace } from '../../queue/option-place.js';
 import { momentFromText } from './text-values.js';
 
 const { startAt, finishBy, batch } = placementSchema.shape;

@@ -21,6 +21,17 @@ describe('the commands that read the queue', () => {
     expect((await client.job(id)).state).toBe('running');
   });
 
+  it('watch --batch tells of the progress and the time left', async (t) => {
+    const { client, start, addWorker } = await openQueueCli(t);
+    const night = { batch: 'night', finishBy: { inMs: 1_800_000 }, threads: 1 };
+    await client.submitAll([{ problem: SMALL }, { problem: hardProblem() }], night);
+    addWorker();
+    const watcher = start('watch --batch night');
+    await until(() => /1 of 2 ended.* saved .*· (29|30)m.* left/.test(watcher.seen.stderr));
+    await client.cancel({ batch: 'night' });
+    expect(await watcher.done).toMatchObject({ code: 0, stdout: expect.stringContaining('Total') });
+  });
+
   it('result and report write every format, by its extension', async (t) => {
     const { client, run, cwd, addWorker, follow } = await openQueueCli(t);
     const id = await client.submit(SMALL, { batch: 'night' });

@@ -1,5 +1,6 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { check } from '../../../src/index.js';
+import { Run } from '../../../src/runner/run.js';
 import { openQueue, until } from '../../support/queue.js';
 import { ENDLESS, hardProblem } from '../../support/queue-problems.js';
 
@@ -43,14 +44,16 @@ describe('a job with shop-floor rules, on more than one worker', () => {
     for (const { result } of job.events) if (result) expectRulesKept(result);
   });
 
-  it('keeps them in parallel, as one job with one falling series', async (t) => {
+  it('keeps them in parallel, sharing the best plan, as one falling series', async (t) => {
+    const offer = vi.spyOn(Run.prototype, 'offer');
+    t.onTestFinished(() => offer.mockRestore());
     const { client, addWorker, follow, stockQueue } = await openQueue(t);
     const id = await client.submit(problem, { ...ENDLESS, seed: 5, parallel: 3 });
     const job = follow(id);
     addWorker();
     addWorker();
     await until(async () => (await client.job(id)).workers.length === 2);
-    await until(() => job.count('improved') > 1);
+    await until(() => job.count('improved') > 1 && offer.mock.calls.length > 0);
     await client.cancel(id);
 
     expect((await job.end()).result.seed).toBe(5);
