@@ -23,6 +23,8 @@ export async function serve({ workers, data, ...settings }: ServeSettings): Prom
   const isPrivate = data !== undefined && settings.redis.redis === undefined;
   if (data !== undefined && !isPrivate) {
     logger.warn('--data is not used, since --redis or REDIS_URL names a Redis.');
+  } else if (data === undefined && settings.redis.redis === undefined) {
+    logger.info('Using the Redis at its default address. To start a private one, add --data DIR.');
   }
 
   const folder = isPrivate ? await openDataFolder(data) : undefined;

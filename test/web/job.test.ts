@@ -12,6 +12,28 @@ async function openJob(problem: object, options = {}) {
   return { id, page: await open(`${at.server.url}/jobs/${id}`) };
 }
 
+it('redraws the plan as it improves', async () => {
+  const ahead = await at.server.submit(hardProblem(), ENDLESS);
+  await at.server.planned(ahead);
+  const { id, page } = await openJob(hardProblem(200), { timeMs: 2500, threads: 1 });
+  await see(page, 'Waiting for a free worker');
+  const drawings = await page.evaluateHandle(() => {
+    const seen = new Set();
+    const look = () => seen.add(document.querySelector('.steps svg')?.textContent);
+    look();
+    new MutationObserver(look).observe(document.body, { childList: true, subtree: true });
+    return seen;
+  });
+
+  await at.server.post(`/api/jobs/${ahead}/cancel`);
+
+  await see(page, 'until the time was up');
+  const { knifeChanges } = await at.server.planned(id);
+  await see(page, `Best plan: ${knifeChanges} knife changes`);
+  // The order as listed, the first plan and at least one better one.
+  expect(await drawings.evaluate((seen) => seen.size)).toBeGreaterThan(2);
+});
+
 it('survives a reload in mid-search, then stops and keeps the best', async () => {
   const { id, page } = await openJob(hardProblem(), ENDLESS);
   const before = await figureOf(page, 'Knife changes');

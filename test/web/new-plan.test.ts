@@ -45,6 +45,9 @@ it('says what is wrong with a file, and takes a corrected one in its place', asy
 
   await dropFiles(page, { 'day.json': '{"patterns": [[50, 4]]}' });
   await see(page, '1 pattern, 2 rolls');
+  await page.getByLabel('Reel width').fill('53,5');
+  await see(page, /the reel is 53\.5/);
+  await page.getByLabel('Reel width').fill('');
   await page.getByLabel('Search for').fill('soon');
   await press(page, 'Start planning');
   await see(page, /"soon"/);

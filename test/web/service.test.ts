@@ -1,7 +1,7 @@
 import { expect, it, onTestFinished } from 'vitest';
 import { press, see, useBrowser } from '../support/browser.js';
 import { useInstallation } from '../support/installation.js';
-import { SMALL } from '../support/queue-problems.js';
+import { ENDLESS, hardProblem, SMALL } from '../support/queue-problems.js';
 import { startTestServer } from '../support/server.js';
 
 const at = useInstallation();
@@ -45,15 +45,15 @@ it('asks for the token, and goes on to the address that was asked for', async ()
 
 it('says that the connection is lost, and catches up when it is back', async () => {
   const server = await startTestServer(at.redis.url);
-  const id = await server.submit(SMALL, { startAt: '8h' });
+  const id = await server.submit(hardProblem(), ENDLESS);
   const page = await open(`${server.url}/jobs/${id}`);
-  await see(page, 'The search starts');
+  await see(page, 'Searching for');
 
   await server.close();
   await see(page, 'Connection lost');
   await at.server.post(`/api/jobs/${id}/cancel`);
   await anotherServer({ port: Number(new URL(server.url).port) });
 
-  await see(page, 'It ended before it had a plan');
+  await see(page, 'until it was stopped');
   await page.getByText('Connection lost').waitFor({ state: 'hidden' });
 });

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { Choice } from '../parts/choice.js';
-import type { Parameters } from './upload.js';
+import type { FormValues } from './upload.js';
 
 const MORNING_HOUR = 6;
 
@@ -18,7 +18,7 @@ export function defaultSchedule(): Schedule {
 }
 
 /** The times go with their zone, since the server may be in another. */
-export function batchParameters({ batch, startAt, finishBy }: Schedule): Parameters {
+export function batchParameters({ batch, startAt, finishBy }: Schedule): FormValues {
   const instant = (time: string): string => time && new Date(time).toISOString();
   return { batch, startAt: instant(startAt), finishBy: instant(finishBy) };
 }

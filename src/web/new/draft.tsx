@@ -12,7 +12,7 @@ import { FileList } from './file-list.js';
 import { ReadingCard } from './reading-card.js';
 import { ReadingFields } from './reading-fields.js';
 import { RuleFields } from './rule-fields.js';
-import { type Parameters, uploadOf } from './upload.js';
+import { type FormValues, uploadOf } from './upload.js';
 import { useReadings } from './use-readings.js';
 
 interface Props {
@@ -22,7 +22,7 @@ interface Props {
 
 /** Files that are chosen and not yet sent: one makes a job, and more make a batch. */
 export function Draft({ files, onRemove }: Props): JSX.Element {
-  const [typed, setTyped] = useState<Parameters>({});
+  const [typed, setTyped] = useState<FormValues>({});
   const [time, setTime] = useState('10s');
   const [schedule, setSchedule] = useState(defaultSchedule);
   const readings = useReadings(files, typed);
@@ -63,7 +63,7 @@ export function Draft({ files, onRemove }: Props): JSX.Element {
           {isBatch && <BatchFields schedule={schedule} onChange={setSchedule} />}
           {!(isBatch && schedule.finishBy) && (
             <TimeField
-              label={isBatch ? 'Search each run for' : 'Search for'}
+              label={isBatch ? 'Time for each' : 'Search for'}
               value={time}
               onChange={setTime}
             />

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { Settings } from '../../model/problem.js';
-import type { Parameters } from './upload.js';
+import type { FormValues } from './upload.js';
 
 const RULES = [
   { name: 'reelWidth', label: 'Reel width', inputMode: 'decimal' },
@@ -12,7 +12,7 @@ const RULES = [
 ] as const;
 
 export interface FieldsProps {
-  typed: Parameters;
+  typed: FormValues;
   onType(name: string, value: string): void;
 }
 

@@ -1,13 +1,21 @@
 /** The API's upload parameters as typed into the form. An empty one is not sent. */
-export type Parameters = Record<string, string>;
+export type FormValues = Record<string, string>;
 
-export function uploadOf(files: File[], parameters: Parameters): FormData {
+const LENGTHS = ['reelWidth', 'edgeTrim', 'kerf'];
+
+export function uploadOf(files: File[], parameters: FormValues): FormData {
   const form = new FormData();
   for (const [name, value] of Object.entries(parameters)) {
-    if (value.trim() !== '') form.set(name, value.trim());
+    if (value.trim() !== '')
+      form.set(name, LENGTHS.includes(name) ? withDecimalPoint(value.trim()) : value.trim());
   }
   for (const file of files) form.append('file', file);
   return form;
+}
+
+/** In many countries a tablet's number pad has only a comma. "6,300" could be thousands, and stays. */
+function withDecimalPoint(length: string): string {
+  return length.replace(/^(\d*),(\d{1,2}|\d{4,})$/, '$1.$2');
 }
 
 /** It keeps its text at hand, since there is no file on disk to correct. */

@@ -3,7 +3,7 @@ import { refuseOversize } from '../../formats/read/size-limit.js';
 import type { ReadSummary } from '../../formats/read/summary.js';
 import type { Problem } from '../../model/problem.js';
 import { ApiError, post } from '../api/request.js';
-import { type Parameters, uploadOf } from './upload.js';
+import { type FormValues, uploadOf } from './upload.js';
 
 const TYPING_PAUSE_MS = 350;
 const RETRY_MS = 1000;
@@ -19,7 +19,7 @@ export interface FileReading {
 }
 
 /** How the server reads each file. A reading stays until the one for new parameters is in. */
-export function useReadings(files: File[], parameters: Parameters): Map<File, FileReading> {
+export function useReadings(files: File[], parameters: FormValues): Map<File, FileReading> {
   const [readings, setReadings] = useState(new Map<File, FileReading>());
 
   useEffect(() => {
@@ -42,7 +42,7 @@ export function useReadings(files: File[], parameters: Parameters): Map<File, Fi
 }
 
 /** A lost connection is no fault of the file's, so it is waited out. */
-async function read(file: File, parameters: Parameters, signal: AbortSignal): Promise<FileReading> {
+async function read(file: File, parameters: FormValues, signal: AbortSignal): Promise<FileReading> {
   while (!signal.aborted) {
     try {
       refuseOversize(file.size);

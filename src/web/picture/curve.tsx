@@ -23,17 +23,17 @@ export function Curve({ points, asListed, nowMs }: Props): JSX.Element {
   const width = useWidth(frame) || 300;
   const [first, last] = [points[0], points[points.length - 1]];
   const endMs = Math.max(nowMs, last.elapsedMs, 1);
-  // The first bounds are weak, and would flatten the curve, so they run along the axis.
+  // The first bounds are weak, and would flatten the curve, so they may fall below the chart.
   const costs = costTicks(last.lowerBound, Math.max(asListed, first.knifeChanges));
   const [low, high] = [costs[0], costs[costs.length - 1]];
   const x = (ms: number): number => PAD.left + (ms / endMs) * (width - PAD.left - PAD.right);
   const y = (cost: number): number =>
-    PAD.top + ((high - Math.max(cost, low)) / (high - low)) * (HEIGHT - PAD.top - PAD.bottom);
-  const stairs = (key: 'knifeChanges' | 'lowerBound', start: number): string =>
-    `M${x(0)} ${y(start)}` +
-    points.map((point) => `H${x(point.elapsedMs)}V${y(point[key])}`).join('') +
-    `H${x(endMs)}`;
-  const best = stairs('knifeChanges', Math.max(asListed, first.knifeChanges));
+    PAD.top + ((high - cost) / (high - low)) * (HEIGHT - PAD.top - PAD.bottom);
+  const stairs = (key: 'knifeChanges' | 'lowerBound', shown: HistoryPoint[]): string =>
+    `${shown.map((point) => `H${x(point.elapsedMs)}V${y(point[key])}`).join('')}H${x(endMs)}`;
+  const best = `M${x(0)} ${y(Math.max(asListed, first.knifeChanges))}${stairs('knifeChanges', points)}`;
+  const bounds = points.filter(({ lowerBound }) => lowerBound >= low);
+  const bound = `M${x(bounds[0].elapsedMs)} ${y(low)}${stairs('lowerBound', bounds)}`;
   const summary = `From ${asListed} to ${last.knifeChanges} knife changes`;
 
   return (
@@ -54,7 +54,7 @@ export function Curve({ points, asListed, nowMs }: Props): JSX.Element {
         ))}
         <path class="saved" d={`${best}V${y(asListed)}H${x(0)}Z`} />
         <path class="line listed" d={`M${x(0)} ${y(asListed)}H${x(endMs)}`} />
-        <path class="line bound" d={stairs('lowerBound', low)} />
+        <path class="line bound" d={bound} />
         <path class="line best" d={best} />
         <circle cx={x(endMs)} cy={y(last.knifeChanges)} r={4} />
       </svg>
