@@ -12,7 +12,7 @@ import { keepPresence } from './presence.js';
 import { LOCK_MS, processTicket } from './process-ticket.js';
 
 /** With Redis away there is no handing back; the jobs are taken over when their locks run out. */
-const HAND_BACK_LIMIT_MS = 3500;
+const HAND_BACK_LIMIT_MS = 2500;
 
 export interface ServeSettings extends Omit<WorkerContext, 'store' | 'runs'> {
   address: Address;
