@@ -17,7 +17,7 @@ const WESTERN = 'windows-1252';
 
 /** What text in another code page, or damaged UTF-8, looks like when it is read as Western. */
 const NOT_WESTERN = [
-  /[À-ÖØ-öø-ÿ]{4}|(?<![a-zÀ-ÿ])[À-ÖØ-öø-ÿ]{2,3}(?![a-zÀ-ÿ])/i,
+  /(?!(.)\1\1)[\xa1-\xff]{4}|(?<![a-zÀ-ÿ])[À-ÖØ-öø-ÿ]{2,3}(?![a-zÀ-ÿ])/i,
   /[\ufffd\x80-\x9fƒ†‡ˆ‰‹›˜¤¦¨¬¯¶¸]/,
   /[£¥¹³¼½¾±¿¡][a-zÀ-ÿ]{3}|[a-zÀ-ÿ]{2}[£¥¹¼½¾±¿¡]|[a-z][³„”‚][a-z]/,
   /[ÂÃ][\xa1-\xbfŸœ–—]|â€/,

@@ -41,6 +41,7 @@ describe('a file as it is saved', () => {
     ['windows-1250', 'Białystok'],
     ['shift_jis', '新聞用紙'],
     ['gbk', '新闻纸'],
+    ['gbk', '荷淮补狗'],
   ])('in %s, only when told so', async (encoding, id) => {
     const bytes = iconv.encode(`id,w1,w2\n${id},820,640`, encoding);
     expect(await refusalOf(bytes)).toMatch(/^Row 2 .*--encoding/);
@@ -90,8 +91,8 @@ describe('numbers', () => {
 });
 
 describe('due', () => {
-  const table = (dues: string[], title = 'due') =>
-    [`id;w1;w2;${title}`, ...dues.map((due, row) => `P${row};82;64;${due}`)].join('\n');
+  const table = (dues: string[]) =>
+    ['id;w1;w2;due', ...dues.map((due, row) => `P${row};82;64;${due}`)].join('\n');
   const duesOf = async (...args: Parameters<typeof patternsOf>) =>
     (await patternsOf(...args)).map(({ due }) => due);
 
@@ -118,7 +119,7 @@ describe('due', () => {
       undefined,
     ]);
     expect(await duesOf(table(['2', '-1', '1,5']))).toEqual([2, -1, 1.5]);
-    expect(await duesOf(table(['46450'], 'Delivery date'))).toEqual(['2027-03-04']);
+    expect(await duesOf(table(['46450']))).toEqual(['2027-03-04']);
   });
 
   test.each([

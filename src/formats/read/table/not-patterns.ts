@@ -1,8 +1,8 @@
 import { filledIn, NotPatternsError } from '../grid.js';
 import { anyList } from '../values/width-list.js';
-import { isLabelledFigure, isProse, looksNumeric } from './row-kinds.js';
+import { parseTitle } from './columns/title.js';
+import { isLabelledFigure, isProse, looksNumeric } from './rows/kinds.js';
 import { isOwnExport, type Table, withRole } from './table.js';
-import { parseTitle } from './title.js';
 
 export function noPatternsError(): NotPatternsError {
   return new NotPatternsError(

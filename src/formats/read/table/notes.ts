@@ -1,15 +1,25 @@
 import type { Settings } from '../../../model/problem.js';
 import { counted, quote } from '../../../model/text.js';
-import { filledCells, type Row } from '../grid.js';
-import type { Column, Mapping, Table } from './table.js';
+import { filledCells, filledIn, type Row } from '../grid.js';
+import type { WrittenRule } from './rules.js';
+import { type Column, isMapped, isOwnExport, type Mapping, type Table } from './table.js';
 
 const MAX_LISTED_ROWS = 4;
+/** The columns of an exported plan that are worked out anew from its widths. */
+const DERIVED = /^(?:Step|Changes|Moved|Knife \d+)$/;
 
-export function columnLabel({ title, name }: Column): string {
-  return title || name;
+export function ignoredColumns(table: Table, mapping: Mapping, rules: WrittenRule[]): string[] {
+  const ruleColumns = new Set(rules.map(({ column }) => column));
+  const isUsed = (column: Column): boolean =>
+    isMapped(column, mapping) ||
+    ruleColumns.has(column) ||
+    (DERIVED.test(column.title) && isOwnExport(table));
+  return table.columns
+    .filter((column) => !isUsed(column) && filledIn(table.rows, column).length > 0)
+    .map(({ title, name }) => title || name);
 }
 
-/** "Columns: id "Pattern"; widths "Width 1" to "Width 4"." */
+/** `Header in row 1: id in "Pattern"; widths in "Width 1" to "Width 4".` */
 export function columnsNote({ header }: Table, mapping: Mapping): string {
   const { slots, id, sets, due, pinned, labels } = mapping;
   const uses = {
@@ -32,7 +42,9 @@ export function columnsNote({ header }: Table, mapping: Mapping): string {
   return parts.length > 0 ? `${start}: ${parts.join('; ')}.` : `${start}.`;
 }
 
-export function skippedNote(rows: Row[]): string | undefined {
+export function skippedNote({ grid, header }: Table, used: Row[]): string | undefined {
+  const numbers = new Set([header?.number, ...used.map(({ number }) => number)]);
+  const rows = grid.rows.filter(({ number }) => !numbers.has(number));
   if (rows.length === 0) return undefined;
   const listed = rows
     .slice(0, MAX_LISTED_ROWS)

@@ -13,10 +13,10 @@ import {
 } from '../grid.js';
 import { parseNumeral, unitNamed } from '../values/numeral.js';
 import { commaUse, parseList } from '../values/width-list.js';
-import type { Notation } from './notation.js';
-import { looksNumeric } from './row-kinds.js';
-import { type Column, isOwnExport, type Table, withRole } from './table.js';
-import { parseTitle } from './title.js';
+import { parseTitle } from './columns/title.js';
+import type { Notation } from './patterns/notation.js';
+import { looksNumeric } from './rows/kinds.js';
+import { isMapped, isOwnExport, MARGIN_ROWS, type Mapping, type Table, withRole } from './table.js';
 
 const RULES = [
   'name',
@@ -43,8 +43,15 @@ export function isRuleRow(row: Row): boolean {
   return !looksNumeric(row.cells[start]) && ruleAt(row, start) !== undefined;
 }
 
-export function rulesInRows({ grid }: Table, rows: Row[]): WrittenRule[] {
-  return rows.flatMap((row) =>
+export function findRules(table: Table, mapping: Mapping): WrittenRule[] {
+  return [...rulesAround(table), ...rulesInColumns(table, mapping)];
+}
+
+function rulesAround({ grid, header, rows }: Table): WrittenRule[] {
+  const inside = new Set([header?.number, ...rows.map(({ number }) => number)]);
+  const outside = grid.rows.filter(({ number }) => !inside.has(number));
+  const margins = new Set([...outside.slice(0, MARGIN_ROWS), ...outside.slice(-MARGIN_ROWS)]);
+  return [...margins].flatMap((row) =>
     row.cells.flatMap((_, start) => {
       const found = ruleAt(row, start);
       if (!found) return [];
@@ -55,9 +62,11 @@ export function rulesInRows({ grid }: Table, rows: Row[]): WrittenRule[] {
 }
 
 /** A column holds a rule if it says the same in each row that it fills. */
-export function rulesInColumns(table: Table, used: Set<Column | undefined>): WrittenRule[] {
+function rulesInColumns(table: Table, mapping: Mapping): WrittenRule[] {
   return withRole(table, ...RULES).flatMap((column) => {
-    const rows = used.has(column) ? [] : table.rows.filter((row) => cellAt(row, column) !== '');
+    const rows = isMapped(column, mapping)
+      ? []
+      : table.rows.filter((row) => cellAt(row, column) !== '');
     const written = rows.map((row) => ({
       rule: column.role as Rule,
       value: cellAt(row, column),
@@ -101,9 +110,9 @@ function readRule(written: WrittenRule, notation: Notation): string | number | n
 function ruleAt(row: Row, start: number): { rule: Rule; value: Cell; index: number } | undefined {
   const text = String(row.cells[start]).slice(0, 2000);
   const [, key = text.replace(/^# /, ''), inline] = KEY_AND_VALUE.exec(text) ?? [];
-  const { role, slot } = parseTitle(key);
+  const role = /\d/.test(key) ? undefined : parseTitle(key).role;
   const rule = RULES.find((each) => each === role);
-  if (!rule || slot !== undefined) return undefined;
+  if (!rule) return undefined;
   const after = filledCells({ ...row, cells: row.cells.slice(start + 1) });
   const [first, ...more] = inline === undefined ? after : [inline, ...after];
   if (first === undefined) return undefined;

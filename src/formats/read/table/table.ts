@@ -1,6 +1,6 @@
 import { columnName, filledIn, type Grid, type GridColumn, type Row } from '../grid.js';
 import type { Layout, ReadOptions } from '../options.js';
-import { parseTitle, type Role, type Title } from './title.js';
+import { parseTitle, type Role, type Title } from './columns/title.js';
 
 export interface Column extends GridColumn, Title {
   /** As written; empty if there is none. */
@@ -40,6 +40,9 @@ export interface Mapping {
   isGuessed?: boolean;
 }
 
+/** How far from the top a header, and from either end a rule, is looked for. */
+export const MARGIN_ROWS = 100;
+
 export function tableOf(grid: Grid, options: ReadOptions, rows: Row[], header?: Row): Table {
   const length = rows.reduce((most, row) => Math.max(most, row.cells.length), 0);
   const columns = Array.from(
@@ -58,6 +61,14 @@ export function withRole({ columns }: Table, ...roles: Role[]): Column[] {
   return roles.flatMap((role) =>
     columns.filter((column) => column.role === role).sort((a, b) => a.rank - b.rank),
   );
+}
+
+export function isMapped(
+  column: Column,
+  { slots, id, sets, due, pinned, labels }: Mapping,
+): boolean {
+  const inSlot = slots.some((slot) => Object.values(slot).includes(column));
+  return inSlot || [id, sets, due, pinned, labels].includes(column);
 }
 
 /** True if an id covers several rows: it is repeated, or left out under its first row. */

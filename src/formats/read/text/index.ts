@@ -2,7 +2,7 @@ import { InputError } from '../../../model/input-error.js';
 import type { Grid } from '../grid.js';
 import type { ReadOptions } from '../options.js';
 import type { Found } from '../summary.js';
-import { readGrid } from '../table/read-table.js';
+import { readGrid } from '../table/read-grid.js';
 import { delimitedRows } from './delimited.js';
 import { plainRows } from './plain.js';
 import { findSeparator } from './separator.js';

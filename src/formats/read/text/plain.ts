@@ -1,9 +1,10 @@
 import { InputError } from '../../../model/input-error.js';
 import { type Row, rowOf } from '../grid.js';
 import { refuseTooMany } from '../size-limit.js';
-import { HEADER_ROWS, isHeader } from '../table/find-tables.js';
-import { isProse, saysTotal } from '../table/row-kinds.js';
-import { parseTitle } from '../table/title.js';
+import { parseTitle } from '../table/columns/title.js';
+import { isHeader } from '../table/rows/header.js';
+import { isProse, saysTotal } from '../table/rows/kinds.js';
+import { MARGIN_ROWS } from '../table/table.js';
 import { isNumeral, MAX_VALUE_LENGTH } from '../values/numeral.js';
 
 interface Line {
@@ -35,7 +36,7 @@ export function plainRows(text: string): Row[] {
 
 function columnSplitter(lines: Line[]): ((line: Line) => string[]) | undefined {
   for (const pattern of [ALIGNED, WORDS]) {
-    const top = lines.slice(0, HEADER_ROWS);
+    const top = lines.slice(0, MARGIN_ROWS);
     const rows = top.map((line) => ({ ...line, cells: textsOf(chunksOf(line, pattern)) }));
     const at = rows.findIndex(
       ({ cells }, index) =>

@@ -1,8 +1,8 @@
 import { InputError } from '../../../model/input-error.js';
 import type { Row } from '../grid.js';
 import type { Decimal } from '../options.js';
-import { HEADER_ROWS, isHeader } from '../table/find-tables.js';
-import { isProse, looksNumeric } from '../table/row-kinds.js';
+import { firstHeader } from '../table/rows/header.js';
+import { isProse, looksNumeric } from '../table/rows/kinds.js';
 import { isRuleRow } from '../table/rules.js';
 import { anyList, parseTerm } from '../values/width-list.js';
 import { delimitedRows } from './delimited.js';
@@ -54,8 +54,8 @@ function sampleRows(lines: string[], separator: string): Row[] {
 }
 
 function headerLength(rows: Row[]): number {
-  const top = rows.slice(0, HEADER_ROWS);
-  return top.find((row, index) => row.cells.length > 1 && isHeader(top, index))?.cells.length ?? 0;
+  const parted = rows.filter(({ cells }) => cells.length > 1);
+  return parted[firstHeader(parted)]?.cells.length ?? 0;
 }
 
 /** As in "13,75 20,5", "50-40,5-60" and "12,5, 40". */

@@ -24,6 +24,9 @@ const DAY = /^(\d{1,4}|[a-z]{3,})[-/., ]{1,2}(\d\d?|[a-z]{3,})[-/., ]{1,2}(\d{1,
 const FULL_DATE =
   /^(?:(?:19|20)\d\d([-/.])[01]?\d\1[0-3]?\d|[0-3]?\d([-/.])[0-3]?\d\2(?:19|20)\d\d)(?:$|[ T,]+\d\d?:)/;
 
+/** From 2009 to 2064. Any other number is not taken for a day. */
+const [FIRST_SERIAL, LAST_SERIAL] = [40_000, 60_000];
+
 /** Such a cell is never a list of widths, though "2027-03-01" would parse as one. */
 export function startsWithDate(text: string): boolean {
   return FULL_DATE.test(text) && Object.keys(parseDate(text)).length > 0;
@@ -53,7 +56,7 @@ export function parseDate(written: string): DateReadings {
 
 /** A spreadsheet's day number, as a cell shows it once it has lost its date format. */
 export function dateOfSerial(serial: number): string | undefined {
-  if (serial < 30_000 || serial > 80_000) return undefined;
+  if (serial < FIRST_SERIAL || serial > LAST_SERIAL) return undefined;
   return isoOf(new Date(Date.UTC(1899, 11, 30) + serial * 86_400_000));
 }
 

@@ -44,7 +44,8 @@ export function plainSigns(text: string): string {
 export function parseNumeral(cell: Cell): Numeral | undefined {
   if (typeof cell === 'number') return cell >= 0 ? { point: cell, comma: cell } : undefined;
   if (/^\d{1,20}$/.test(cell)) return parseNumeral(Number(cell));
-  if (cell.length > 60) return undefined;
+  if (cell.length > 60 || !/\p{N}/u.test(cell)) return undefined;
+  if (/^\d+\.(?:\d\d?|\d{4,})$/.test(cell)) return { point: Number(cell) };
   const text = plainSigns(cell)
     // Spreadsheets mark a number that is stored as text like '500, or ="500".
     .replace(/^'|^="(.*)"$/, '$1')

@@ -3,7 +3,7 @@ import { quote } from '../../../model/text.js';
 import { NotPatternsError } from '../grid.js';
 import type { ReadOptions } from '../options.js';
 import type { Found } from '../summary.js';
-import { readGrid } from '../table/read-table.js';
+import { readGrid } from '../table/read-grid.js';
 import { readSheets, type Sheet } from './sheets.js';
 
 const MAX_NAMED_SHEETS = 10;

@@ -1,5 +1,5 @@
 import { quote } from '../../../../model/text.js';
-import type { TablePattern } from '../patterns.js';
+import type { TablePattern } from '../patterns/pattern.js';
 import type { Mapping } from '../table.js';
 import { largest, median, STANDS_OUT, smallest, sum } from './figures.js';
 

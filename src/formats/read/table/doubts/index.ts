@@ -1,6 +1,6 @@
 import { InputError } from '../../../../model/input-error.js';
 import { orderBookError } from '../not-patterns.js';
-import type { TablePattern } from '../patterns.js';
+import type { TablePattern } from '../patterns/pattern.js';
 import type { Mapping, Table } from '../table.js';
 import { isQuantities, knifePositions, oddColumn, widthsInIds } from './columns.js';
 import { oddRow, shiftedRow, splitThousands, subtotals } from './rows.js';
@@ -13,6 +13,7 @@ export function refuseDoubts(table: Table, mapping: Mapping, patterns: TablePatt
   const refuseIf = (finding: string | undefined, fix: string): void => {
     if (finding) throw new InputError(`${finding}: ${fix}, or ${override}`);
   };
+  if (layout === 'matrix') return;
   if (layout === 'long') {
     refuseIf(subtotals(patterns), 'write "Total" in such rows');
     return;

@@ -1,6 +1,6 @@
 import { quote } from '../../../../model/text.js';
 import { isNumeral } from '../../values/numeral.js';
-import type { TablePattern } from '../patterns.js';
+import type { TablePattern } from '../patterns/pattern.js';
 import type { Mapping, Table } from '../table.js';
 import { endsInTotal, largest, STANDS_OUT, smallest, sum } from './figures.js';
 

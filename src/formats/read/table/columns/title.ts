@@ -1,5 +1,5 @@
-import type { Cell } from '../grid.js';
-import { unitNamed } from '../values/numeral.js';
+import type { Cell } from '../../grid.js';
+import { unitNamed } from '../../values/numeral.js';
 import { COUNTING_WORDS, NAMING_WORDS, OTHER_FIGURES, TITLES, WIDTH_WORDS } from './vocabulary.js';
 
 export type Role = keyof typeof TITLES | 'other' | 'unknown';

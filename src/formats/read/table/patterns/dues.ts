@@ -1,10 +1,10 @@
-import { type Due, dueOrder } from '../../../model/due.js';
-import { cellAt, faultAt, isBlank, type Place, type Row, readEach } from '../grid.js';
-import type { DateOrder } from '../options.js';
-import { type DateReadings, dateOfSerial, parseDate } from '../values/date.js';
-import { parseNumeral } from '../values/numeral.js';
+import { type Due, dueOrder } from '../../../../model/due.js';
+import { cellAt, faultAt, isBlank, type Place, type Row, readEach } from '../../grid.js';
+import type { DateOrder } from '../../options.js';
+import { type DateReadings, dateOfSerial, parseDate } from '../../values/date.js';
+import { parseNumeral } from '../../values/numeral.js';
+import { type Column, isOwnExport, type Table } from '../table.js';
 import type { Notation } from './notation.js';
-import type { Column, Table } from './table.js';
 
 interface WrittenDate extends Place {
   readings: DateReadings;
@@ -23,9 +23,9 @@ export interface Dues {
 export function readDues(table: Table, column: Column, notation: Notation): Dues {
   const rows = table.rows.filter((row) => !isBlank(cellAt(row, column)));
   const numbers = new Map(rows.map((row) => [row, numberAt({ row, column }, notation)]));
-  const isTitledDate = /dat[eau]|termin|fecha/.test(column.stem);
+
   const areSerials = [...numbers.values()].every((number) => number && dateOfSerial(number));
-  if (![...numbers.values()].includes(undefined) && !(isTitledDate && areSerials)) {
+  if (![...numbers.values()].includes(undefined) && (!areSerials || isOwnExport(table))) {
     return { byRow: numbers as Map<Row, number> };
   }
   const dates = readEach(rows, (row) => {

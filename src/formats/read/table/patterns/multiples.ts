@@ -1,6 +1,6 @@
-import { MAX_ROLLS } from '../../../model/limits.js';
-import { faultAt } from '../grid.js';
-import { type Numeral, roughValue } from '../values/numeral.js';
+import { MAX_ROLLS } from '../../../../model/limits.js';
+import { faultAt } from '../../grid.js';
+import { type Numeral, roughValue } from '../../values/numeral.js';
 import type { WrittenRoll } from './written-rolls.js';
 
 export interface CountedRoll extends Omit<WrittenRoll, 'term'> {

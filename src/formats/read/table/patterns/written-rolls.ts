@@ -1,11 +1,11 @@
-import { MAX_ROLLS } from '../../../model/limits.js';
-import { quote } from '../../../model/text.js';
-import { restoreSpelledOut } from '../../cell-text.js';
-import { cellAt, faultAt, isBlank, type Place, type Row, readEach } from '../grid.js';
-import { roughValue, wholeReadings } from '../values/numeral.js';
-import { commaUse, listItems, parseTerm, type Term } from '../values/width-list.js';
-import { countIn, widthInTitle } from './matrix-header.js';
-import type { Mapping, Slot, Table } from './table.js';
+import { MAX_ROLLS } from '../../../../model/limits.js';
+import { quote } from '../../../../model/text.js';
+import { restoreSpelledOut } from '../../../cell-text.js';
+import { cellAt, faultAt, isBlank, type Place, type Row, readEach } from '../../grid.js';
+import { roughValue, wholeReadings } from '../../values/numeral.js';
+import { commaUse, listItems, parseTerm, type Term } from '../../values/width-list.js';
+import { countIn, widthInTitle } from '../rows/matrix-header.js';
+import type { Mapping, Slot, Table } from '../table.js';
 
 /** A width as it is written, before the table's notation is known. */
 export interface WrittenRoll extends Place {

@@ -1,9 +1,7 @@
-import { InputError } from '../../../model/input-error.js';
-import { cellAt, faultAt, filledIn } from '../grid.js';
-import { isNumeral, wholeReadings } from '../values/numeral.js';
-import { mapByContent } from './map-by-content.js';
-import { longMapping } from './map-long.js';
-import { looksNumeric } from './row-kinds.js';
+import { InputError } from '../../../../model/input-error.js';
+import { cellAt, faultAt, filledIn } from '../../grid.js';
+import { isNumeral, wholeReadings } from '../../values/numeral.js';
+import { looksNumeric } from '../rows/kinds.js';
 import {
   type Column,
   hasGroups,
@@ -12,8 +10,10 @@ import {
   type Slot,
   type Table,
   withRole,
-} from './table.js';
-import { findWidthColumns } from './width-columns.js';
+} from '../table.js';
+import { mapByContent } from './map-by-content.js';
+import { longMapping } from './map-long.js';
+import { findWidthColumns } from './widths.js';
 
 const STRAY_FIX =
   'it has no title. Give its column one, or put quotes around a cell that has the separator in it';

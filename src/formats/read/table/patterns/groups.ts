@@ -1,9 +1,9 @@
-import { quote } from '../../../model/text.js';
-import { restoreSpelledOut } from '../../cell-text.js';
-import { cellAt, faultAt, isBlank, type Row } from '../grid.js';
-import { refuseTooMany } from '../size-limit.js';
+import { quote } from '../../../../model/text.js';
+import { restoreSpelledOut } from '../../../cell-text.js';
+import { cellAt, faultAt, isBlank, type Row } from '../../grid.js';
+import { refuseTooMany } from '../../size-limit.js';
+import type { Column, Mapping, Table } from '../table.js';
 import type { CountedRoll } from './multiples.js';
-import type { Column, Mapping, Table } from './table.js';
 
 /** The rows of one pattern, and their rolls. */
 export interface Group {
@@ -60,7 +60,10 @@ function mergeScattered({ options }: Table, groups: Group[], column: Column): Gr
   return [...byId.values()];
 }
 
-/** Rows of one pattern may differ in letter case, spaces, and how an accent is stored. */
+/** Rows of one pattern may differ in letter case, spaces, a full stop, and how an accent is stored. */
 function keyOf(id = ''): string {
-  return id.normalize('NFKC').toLowerCase().replace(/\s/g, '');
+  return id
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/\s|\.$/g, '');
 }

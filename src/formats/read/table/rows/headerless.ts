@@ -1,8 +1,8 @@
-import { filledCells, type Grid, type Row } from '../grid.js';
-import type { ReadOptions } from '../options.js';
-import { anyList } from '../values/width-list.js';
-import { isLabelledFigure, isProse, looksNumeric, saysTotal } from './row-kinds.js';
-import { type Table, tableOf } from './table.js';
+import { filledCells, type Grid, type Row } from '../../grid.js';
+import type { ReadOptions } from '../../options.js';
+import { anyList } from '../../values/width-list.js';
+import { type Table, tableOf } from '../table.js';
+import { isLabelledFigure, isProse, looksNumeric, saysTotal } from './kinds.js';
 
 /** "Rush order: 50-40-60", "1. 50-40-60" or "2) 50-40-60". */
 const MARKED_ID = /^(?:([^:]{1,80}):(?!\d\d\b(?![-+,. ]))|(\d{1,4})[.)] )\s*(\S.*)$/s;

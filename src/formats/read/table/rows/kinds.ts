@@ -1,8 +1,7 @@
-import { type Cell, filledCells, type Row } from '../grid.js';
-import { parseDate } from '../values/date.js';
-import { isNumeral, plainSigns, unitNamed } from '../values/numeral.js';
-import { LOOSE, parseTitle } from './title.js';
-import { TOTAL_WORDS } from './vocabulary.js';
+import { type Cell, filledCells, type Row } from '../../grid.js';
+import { parseDate } from '../../values/date.js';
+import { plainSigns, unitNamed } from '../../values/numeral.js';
+import { TOTAL_WORDS } from '../columns/vocabulary.js';
 
 const SAMPLE_LENGTH = 200;
 const DATE_OR_TIME =
@@ -11,7 +10,7 @@ const SPREADSHEET_ERROR = /^#[A-Z/0]+[!?]$|^#N\/[AV]$|^#{3,}$/;
 
 /** True for a number or a list, and also for a mistyped one, such as "5OO". */
 export function looksNumeric(cell: Cell): boolean {
-  if (typeof cell === 'number' || /^\d+$/.test(cell)) return true;
+  if (typeof cell === 'number' || /^\d+(?:\.\d+)?$/.test(cell)) return true;
   const text = plainSigns(cell.slice(0, SAMPLE_LENGTH));
   if (SPREADSHEET_ERROR.test(text)) return true;
   return /^['[(]?[-+.]?\d/.test(text) && countTokens(text).words < 2 && !isDate(text);
@@ -44,26 +43,6 @@ export function isComment(row: Row): boolean {
 export function saysTotal(row: Row): boolean {
   const first = row.cells.find((cell) => cell !== '');
   return typeof first === 'string' && TOTAL_WORDS.test(first.slice(0, SAMPLE_LENGTH));
-}
-
-/** Names the width column, or numbered ones, and has no figures of its own. */
-export function isTitledHeader(row: Row): boolean {
-  if (row.cells.some(isNumeral)) return false;
-  const cells = filledCells(row);
-  if (cells.some((cell) => looksNumeric(cell) && parseTitle(cell).role === 'unknown')) return false;
-  const titles = cells.map(parseTitle);
-  if (titles.length === 1) return titles[0].role === 'width' && titles[0].rank < LOOSE;
-  const known = titles.filter(({ role }) => !['unknown', 'other', 'unit'].includes(role));
-  const namesPatterns = known.some(({ role }) => ['id', 'width', 'roll'].includes(role));
-  return (
-    (namesPatterns && known.length >= 2) ||
-    known.some(({ role, rank }) => role === 'width' && rank < LOOSE)
-  );
-}
-
-/** The unit that a cell under a title gives: "mm", "(mm)", "[in]". */
-export function unitIn(cell: Cell): string | undefined {
-  return unitNamed(String(cell).replace(/^[([]|[)\]]$/g, ''));
 }
 
 export function countTokens(text: string): { words: number; numbers: number } {

@@ -1,58 +1,20 @@
-import { InputError } from '../../../model/input-error.js';
-import { cellAt, faultAt, filledIn, NotPatternsError } from '../grid.js';
-import type { Layout } from '../options.js';
-import { isNumeral, parseNumeral, roughValue } from '../values/numeral.js';
-import { anyList, parseTerm } from '../values/width-list.js';
+import { InputError } from '../../../../model/input-error.js';
+import { faultAt, filledIn, NotPatternsError } from '../../grid.js';
+import type { Layout } from '../../options.js';
+import { noPatternsError } from '../not-patterns.js';
+import { looksNumeric } from '../rows/kinds.js';
+import { countIn, widthInTitle } from '../rows/matrix-header.js';
+import { type Column, namesOf, type Table, withRole } from '../table.js';
 
-import { countIn, widthInTitle } from './matrix-header.js';
-import { noPatternsError } from './not-patterns.js';
-import { looksNumeric } from './row-kinds.js';
-import { type Column, hasGroups, namesOf, type Table, withRole } from './table.js';
+// The layouts with several columns of widths.
 
-interface WidthColumns {
+export interface WidthColumns {
   layout: Layout;
   columns: Column[];
   isGuessed?: boolean;
 }
 
-/** Finds the widths of a table that has a header. */
-export function findWidthColumns(table: Table, id?: Column): WidthColumns {
-  if (table.isMatrix) return { layout: 'matrix', columns: matrixColumns(table) };
-  const family = rollFamily(table);
-  if (family) return wide(table, family);
-  const singles = withRole(table, 'width', 'roll', 'reelWidth', 'rolls').filter((column) => {
-    if (column.role === 'rolls') return runsOn(table, column);
-    return column.role === 'width' || holdsFigures(table, column);
-  });
-  const single = singles.find((column) => holdsLists(table, column)) ?? singles[0];
-  const list = listColumn(table, single);
-  if (list) return { layout: 'one-cell', columns: [list] };
-  if (!single) return { ...wide(table, unnamedWidths(table, id)), isGuessed: true };
-  const layout = layoutOfSingle(table, single, id);
-  const peers = withRole(table, 'width').filter((column) => holdsFigures(table, column));
-  if (peers.length > 1 && layout === 'wide' && !runsOn(table, single)) {
-    return { layout, columns: peers.sort((a, b) => a.index - b.index) };
-  }
-  if (
-    peers.length > 1 &&
-    layout === 'long' &&
-    !table.options.layout &&
-    id &&
-    !hasGroups(table, id)
-  ) {
-    throw new InputError(
-      `There are widths in ${namesOf(peers)}: add --layout wide if each is a roll, or ` +
-        `--layout long to use only ${single.name}.`,
-    );
-  }
-  if (layout !== 'long') {
-    const found = wide(table, [single]);
-    if (found.columns.length > 1) return found;
-  }
-  return { layout, columns: [single] };
-}
-
-function matrixColumns(table: Table): Column[] {
+export function matrixColumns(table: Table): Column[] {
   const { header, rows } = table;
   const columns = table.columns.filter(({ title }) => widthInTitle(title));
   if (!header || columns.length === 0) {
@@ -61,7 +23,9 @@ function matrixColumns(table: Table): Column[] {
   const [first, last] = [columns[0].index, columns[columns.length - 1].index];
   const missed = withRole(table, 'unknown').find((column) => {
     const isAmongWidths =
-      looksNumeric(column.title) || (column.index > first && column.index < last);
+      /\d\d|^[\d#]/.test(column.title) ||
+      (column.index > first && column.index < last) ||
+      (column.title === '' && column.index === first - 1 && column.index > 0);
     return isAmongWidths && !columns.includes(column) && filledIn(rows, column).some(countIn);
   });
   if (!missed) return columns;
@@ -69,7 +33,7 @@ function matrixColumns(table: Table): Column[] {
 }
 
 /** Columns such as "Width 1", "Width 2", or several with the same title. */
-function rollFamily(table: Table): Column[] | undefined {
+export function rollFamily(table: Table): Column[] | undefined {
   const bareNumbers = table.columns.filter(({ stem, slot }) => stem === '' && slot !== undefined);
   for (const { stem, unit } of [...withRole(table, 'width', 'roll'), ...bareNumbers]) {
     const kin = table.columns.filter((column) => column.stem === stem && column.title !== '');
@@ -86,7 +50,7 @@ function rollFamily(table: Table): Column[] | undefined {
 }
 
 /** Rows can run on past the last title, and a title can span several columns. */
-function wide(table: Table, titled: Column[]): WidthColumns {
+export function wide(table: Table, titled: Column[]): WidthColumns {
   const { columns: all, options } = table;
   const after = all.slice(Math.max(...titled.map(({ index }) => index)) + 1);
   const end = after.findIndex(({ title }) => title !== '');
@@ -113,34 +77,8 @@ function refuseMissedWidths(table: Table, widths: Column[]): void {
   );
 }
 
-/** Lists under a title such as "Pattern". A column "Width" beside them is their total. */
-function listColumn(table: Table, single?: Column): Column | undefined {
-  if (single && holdsLists(table, single)) return undefined;
-  const candidates = withRole(table, 'rolls', 'id', 'position', 'unknown', 'number', 'other');
-  const list = candidates.find((column) => column.role !== 'position' && holdsLists(table, column));
-  if (!list || !single) return list;
-  const isTheirTotal = table.rows.every((row) => {
-    const terms = anyList(cellAt(row, list)) ?? [];
-    const sum = terms.reduce((total, term) => total + product(term.map(roughValue)), 0);
-    const share = sum / roughValue(parseNumeral(cellAt(row, single)) ?? {});
-    return share > 0.5 && share < 1.001;
-  });
-  return isTheirTotal ? list : undefined;
-}
-
-function layoutOfSingle(table: Table, column: Column, id?: Column): Layout {
-  const { options, rows } = table;
-  if (options.layout) return options.layout;
-  const cells = filledIn(rows, column);
-  if (cells.some((cell) => !parseTerm(cell) && anyList(cell))) return 'one-cell';
-  if (runsOn(table, column)) return 'wide';
-  if (id && hasGroups(table, id)) return 'long';
-  const isPlural = /(?:s|en)$/.test(column.stem) && withRole(table, 'count').length === 0;
-  return isPlural || cells.some((cell) => parseTerm(cell)?.length === 2) ? 'one-cell' : 'long';
-}
-
 /** With no title known as a width, a family of like titles is taken for the widths. */
-function unnamedWidths(table: Table, id?: Column): Column[] {
+export function unnamedWidths(table: Table, id?: Column): Column[] {
   const figures = (columns: Column[]): Column[] =>
     columns.filter((column) => column !== id && holdsFigures(table, column));
 
@@ -160,21 +98,12 @@ function unnamedWidths(table: Table, id?: Column): Column[] {
 }
 
 /** True if there are figures in the next column, and it has no title of its own. */
-function runsOn(table: Table, { index }: Column): boolean {
+export function runsOn(table: Table, { index }: Column): boolean {
   const next = table.columns[index + 1];
   return next?.title === '' && holdsFigures(table, next);
 }
 
-function holdsFigures({ rows }: Table, column: Column): boolean {
+export function holdsFigures({ rows }: Table, column: Column): boolean {
   const cells = filledIn(rows, column);
   return cells.length > 0 && cells.filter(looksNumeric).length >= cells.length / 2;
-}
-
-function holdsLists(table: Table, column: Column): boolean {
-  const isList = (cell: string | number): boolean => !isNumeral(cell) && !!anyList(cell);
-  return holdsFigures(table, column) && filledIn(table.rows, column).some(isList);
-}
-
-function product(factors: number[]): number {
-  return factors.reduce((result, factor) => result * factor);
 }

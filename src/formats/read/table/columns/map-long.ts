@@ -1,8 +1,8 @@
-import { InputError } from '../../../model/input-error.js';
-import { cellAt, filledIn, isBlank, type Row } from '../grid.js';
-import { wholeReadings } from '../values/numeral.js';
-import { orderBookError } from './not-patterns.js';
-import { type Column, hasGroups, type Mapping, type Table, withRole } from './table.js';
+import { InputError } from '../../../../model/input-error.js';
+import { cellAt, filledIn, isBlank, type Row } from '../../grid.js';
+import { wholeReadings } from '../../values/numeral.js';
+import { orderBookError } from '../not-patterns.js';
+import { type Column, hasGroups, type Mapping, type Table, withRole } from '../table.js';
 
 /** Few patterns have more rolls of one width than this, and few orders fewer. */
 const USUAL_COUNT = 6;

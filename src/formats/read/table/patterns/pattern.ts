@@ -1,15 +1,15 @@
-import { type Due, dueOrder } from '../../../model/due.js';
-import { roundLength } from '../../../model/exact.js';
-import { InputError } from '../../../model/input-error.js';
-import { MAX_LENGTH, MAX_ROLLS } from '../../../model/limits.js';
-import type { Pattern } from '../../../model/problem.js';
-import { counted } from '../../../model/text.js';
-import { cellAt, faultAt, isBlank, type Place, type Row } from '../grid.js';
-import { parseYesNo } from '../values/yes-no.js';
+import { type Due, dueOrder } from '../../../../model/due.js';
+import { roundLength } from '../../../../model/exact.js';
+import { InputError } from '../../../../model/input-error.js';
+import { MAX_LENGTH, MAX_ROLLS } from '../../../../model/limits.js';
+import type { Pattern } from '../../../../model/problem.js';
+import { counted } from '../../../../model/text.js';
+import { cellAt, faultAt, isBlank, type Place, type Row } from '../../grid.js';
+import { parseYesNo } from '../../values/yes-no.js';
+import type { Column, Mapping } from '../table.js';
 import type { Group } from './groups.js';
 import type { CountedRoll } from './multiples.js';
 import type { Notation } from './notation.js';
-import type { Column, Mapping } from './table.js';
 
 /** A pattern as a table gives it, with the rows that it came from. */
 export interface TablePattern extends Omit<Pattern, 'id'> {

@@ -1,9 +1,9 @@
-import { InputError } from '../../../model/input-error.js';
-import { MAX_ROLLS } from '../../../model/limits.js';
-import { type Cell, filledCells, isBlank, type Row } from '../grid.js';
-import { isNumeral, parseNumeral, roughValue, wholeReadings } from '../values/numeral.js';
-import { saysTotal } from './row-kinds.js';
-import { parseTitle } from './title.js';
+import { InputError } from '../../../../model/input-error.js';
+import { MAX_ROLLS } from '../../../../model/limits.js';
+import { type Cell, filledCells, isBlank, type Row } from '../../grid.js';
+import { isNumeral, parseNumeral, roughValue, wholeReadings } from '../../values/numeral.js';
+import { parseTitle } from '../columns/title.js';
+import { saysTotal } from './kinds.js';
 
 const SAMPLE_ROWS = 50;
 /** Most counts in a matrix are this small, and few widths are. */

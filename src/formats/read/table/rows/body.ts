@@ -1,16 +1,10 @@
-import { InputError } from '../../../model/input-error.js';
-import { type Cell, cellAt, filledCells, isBlank, type Row } from '../grid.js';
-import { isNumeral, parseNumeral, roughValue } from '../values/numeral.js';
-import {
-  countTokens,
-  isComment,
-  isProse,
-  isTitledHeader,
-  looksNumeric,
-  saysTotal,
-} from './row-kinds.js';
-import { type Column, isOwnExport, type Mapping, type Table } from './table.js';
-import { WASTE_WORDS } from './vocabulary.js';
+import { InputError } from '../../../../model/input-error.js';
+import { type Cell, cellAt, filledCells, isBlank, type Row } from '../../grid.js';
+import { isNumeral, parseNumeral, roughValue } from '../../values/numeral.js';
+import { WASTE_WORDS } from '../columns/vocabulary.js';
+import { type Column, isOwnExport, type Mapping, type Table } from '../table.js';
+import { isTitledHeader } from './header.js';
+import { countTokens, isComment, isProse, looksNumeric, saysTotal } from './kinds.js';
 
 /** Leaves out what is plainly no pattern, whichever column holds what. */
 export function withoutAsides(table: Table): Table {

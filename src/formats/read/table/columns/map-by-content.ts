@@ -1,10 +1,10 @@
-import { InputError } from '../../../model/input-error.js';
-import { type Cell, filledIn } from '../grid.js';
-import { anyList, parseTerm } from '../values/width-list.js';
+import { InputError } from '../../../../model/input-error.js';
+import { type Cell, filledIn } from '../../grid.js';
+import { anyList, parseTerm } from '../../values/width-list.js';
 
-import { noPatternsError, refuseNotes } from './not-patterns.js';
-import { looksNumeric } from './row-kinds.js';
-import { type Column, hasGroups, type Mapping, namesOf, type Table } from './table.js';
+import { noPatternsError, refuseNotes } from '../not-patterns.js';
+import { looksNumeric } from '../rows/kinds.js';
+import { type Column, hasGroups, type Mapping, namesOf, type Table } from '../table.js';
 
 /** The columns of a table without a header: text on the left names, and numbers are widths. */
 export function mapByContent(table: Table): Mapping {

@@ -1,8 +1,8 @@
-import { quote } from '../../../model/text.js';
-import { cellAt, faultAt, type Place } from '../grid.js';
-import type { Decimal } from '../options.js';
-import { isAmbiguous, type Numeral, parseNumeral, wholeReadings } from '../values/numeral.js';
-import { type Table, withRole } from './table.js';
+import { quote } from '../../../../model/text.js';
+import { cellAt, faultAt, type Place } from '../../grid.js';
+import type { Decimal } from '../../options.js';
+import { isAmbiguous, type Numeral, parseNumeral, wholeReadings } from '../../values/numeral.js';
+import { type Table, withRole } from '../table.js';
 
 /** A reading is taken if under it the widths lie this many times closer together. */
 const CLEARLY_CLOSER = 10;
