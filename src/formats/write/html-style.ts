@@ -16,6 +16,7 @@ body {
 }
 h1 { font-size: 17pt; }
 h2 { font-size: 13pt; margin-top: 7mm; }
+h2, h2 + p { break-after: avoid; }
 h3 { font-size: 12pt; white-space: nowrap; }
 h3::before {
   content: "";
@@ -28,7 +29,7 @@ h3::before {
 }
 .faint { color: ${FAINT_INK}; font-size: 9.5pt; }
 figure { margin-top: 3mm; }
-svg { display: block; width: 100%; height: auto; overflow: visible; break-inside: avoid; }
+svg { display: block; width: 100%; height: auto; break-inside: avoid; }
 article { break-inside: avoid; margin-top: 3mm; padding-top: 1.5mm; border-top: 1.5px solid; }
 header { display: flex; gap: 4mm; align-items: baseline; }
 header span { margin-left: auto; font-weight: 600; }
@@ -40,5 +41,4 @@ li i { font: normal 7.5pt sans-serif; }
 .move { border-color: ${MOVED}; }
 .move b { font-weight: 700; color: #fff; background: ${MOVED}; border-color: ${MOVED}; }
 @media screen { body { max-width: 220mm; margin: 8mm auto; padding: 0 4mm; } }
-@media print { .new-page { break-before: page; } .new-page h2 { margin-top: 0; } }
 `;

@@ -4,12 +4,10 @@ import { SHEET_STYLE } from './html-style.js';
 import { element, textElement } from './markup.js';
 import { freedKnives, movedKnives } from './moves.js';
 import { pictureOf } from './svg.js';
-import { gapSentence, rulesSentence, stepFacts, totalSentence } from './wording.js';
+import { headline, knivesNowSentence, rulesSentence, stepFacts } from './wording.js';
 
 /** Narrower than the svg file, so that its text is large enough on an upright page. */
 const PRINTED_PICTURE_WIDTH = 860;
-/** With more steps than this, the list gets pages of its own, to hang up beside the picture. */
-const STEPS_ON_ONE_PAGE = 5;
 
 /** The sheet for the winder: one file that loads nothing and runs nothing. */
 export function resultHtml(result: Result): string {
@@ -32,8 +30,8 @@ ${introduction(result)}
 ${picture.key()}
 ${steps.map((_, index) => picture.steps(index, index + 1)).join('\n')}
 </figure>
-<section${steps.length > STEPS_ON_ONE_PAGE ? ' class="new-page"' : ''}>
-${textElement('h2', {}, `${title}: step by step`)}
+<section>
+${textElement('h2', {}, 'Step by step')}
 ${textElement('p', { class: 'faint' }, howToRead(result))}
 ${steps.map((_, index) => stepBlock(result, index)).join('\n')}
 </section>
@@ -49,15 +47,15 @@ function boxWidthMm(steps: Step[]): number {
 }
 
 function introduction(result: Result): string {
-  const { steps, currentKnives = [] } = result;
+  const { steps } = result;
   const sets = steps.reduce((sum, { repeat }) => sum + repeat, 0);
   const facts = [
     `${counted(steps.length, 'step')}, ${counted(sets, 'set')}.`,
     rulesSentence(result),
-    currentKnives.length > 0 ? `Knives now at ${currentKnives.join(', ')}.` : '',
+    knivesNowSentence(result),
   ];
   return (
-    textElement('p', {}, `${totalSentence(result)} ${gapSentence(result)}`) +
+    textElement('p', {}, headline(result)) +
     textElement('p', { class: 'faint' }, facts.filter(Boolean).join(' '))
   );
 }

@@ -11,7 +11,7 @@ import {
 import { FAINT_INK } from './picture/colours.js';
 import { drawKey, KEY_HEIGHT } from './picture/key.js';
 import { drawStep } from './picture/step.js';
-import { gapSentence, rulesSentence, totalSentence } from './wording.js';
+import { headline, rulesSentence, totalSentence } from './wording.js';
 
 // Nothing here needs Node, a style sheet or an id, so that a web page can draw with it too.
 
@@ -57,7 +57,7 @@ function heading({ result, width }: Canvas): string {
   };
   return [
     line(result.name || 'Knife plan', 30, 18, { 'font-weight': 600 }),
-    line(`${totalSentence(result)} ${gapSentence(result)}`, 51, 13),
+    line(headline(result), 51, 13),
     line(rulesSentence(result), 69, 12, { fill: FAINT_INK }),
   ].join('');
 }

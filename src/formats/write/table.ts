@@ -2,7 +2,7 @@ import type { Result, Step } from '../../model/result.js';
 import { printable } from '../../model/text.js';
 import { movedKnives } from './moves.js';
 import { alignedLines, displayWidth, pad, type TextCell, type TextColumn } from './text-table.js';
-import { gapSentence, rulesSentence, totalSentence } from './wording.js';
+import { gapSentence, knivesNowSentence, rulesSentence, totalSentence } from './wording.js';
 
 /** What the terminal can do. Without it, the table is plain and is not wrapped. */
 export interface Screen {
@@ -38,9 +38,9 @@ export function resultTable(result: Result, screen: Screen = {}): string {
 }
 
 function heading(result: Result): string[] {
-  const { name = '', currentKnives = [] } = result;
-  const knivesNow = currentKnives.length > 0 ? `Knives now at ${currentKnives.join(', ')}.` : '';
-  return [name, rulesSentence(result), knivesNow].filter(Boolean).map(printable);
+  return [result.name ?? '', rulesSentence(result), knivesNowSentence(result)]
+    .filter(Boolean)
+    .map(printable);
 }
 
 function stepLines(result: Result, { columns = Infinity, colour = false }: Screen): string[] {

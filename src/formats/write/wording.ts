@@ -29,6 +29,16 @@ export function gapSentence({ knifeChanges, lowerBound, optimal }: Figures): str
   return `${bound}, so at most ${gap} more could be saved.`;
 }
 
+/** The line over a picture. Without a search, the bound is too weak to be worth printing. */
+export function headline(result: Result): string {
+  const hasTellingBound = result.optimal || result.stopReason !== 'heuristic';
+  return totalSentence(result) + (hasTellingBound ? ` ${gapSentence(result)}` : '');
+}
+
+export function knivesNowSentence({ currentKnives = [] }: Settings): string {
+  return currentKnives.length > 0 ? `Knives now at ${currentKnives.join(', ')}.` : '';
+}
+
 /** "Reel 2500 mm, edge trim 10 mm, at most 8 rolls", or nothing for a problem without rules. */
 export function rulesSentence({ unit, reelWidth, edgeTrim, kerf, maxRolls }: Settings): string {
   const inUnit = unit ? ` ${unit}` : '';

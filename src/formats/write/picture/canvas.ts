@@ -1,15 +1,19 @@
-import type { Result } from '../../../model/result.js';
+import type { Result, Step } from '../../../model/result.js';
 import { printable } from '../../../model/text.js';
 import { element } from '../markup.js';
+import { stepFacts } from '../wording.js';
 import { INK, widthColours } from './colours.js';
 
 /** The height of one step: the gap that kept knives cross, then the reel. */
 export const STEP_HEIGHT = 50;
 export const REEL_HEIGHT = 30;
-export const PICTURE_WIDTH = 1000;
+const PICTURE_WIDTH = 1000;
 export const MARGIN = 16;
 
-const CAPTION_WIDTH = 160;
+export const CAPTION_LEFT = MARGIN + 32;
+export const SMALL_FONT = 9.5;
+
+const [MIN_CAPTION_WIDTH, MAX_CAPTION_WIDTH] = [64, 200];
 const TALLY_WIDTH = 84;
 const FONTS = "Inter, 'Segoe UI', 'Helvetica Neue', Arial, sans-serif";
 
@@ -28,9 +32,21 @@ export function canvasFor(result: Result, width = PICTURE_WIDTH): Canvas {
   const { steps, reelWidth, edgeTrim = 0, currentKnives = [] } = result;
   const ends = steps.map(({ positions }) => positions[positions.length - 1] + edgeTrim);
   const span = reelWidth ?? Math.max(...ends, ...currentKnives);
-  const scale = (width - CAPTION_WIDTH - TALLY_WIDTH) / span;
-  const xOf = (position: number): number => CAPTION_WIDTH + position * scale;
+  const left = CAPTION_LEFT + captionWidth(steps);
+  const scale = (width - left - TALLY_WIDTH) / span;
+  const xOf = (position: number): number => left + position * scale;
   return { result, width, span, colours: widthColours(steps), xOf };
+}
+
+export function factsCaption(step: Step): string {
+  return stepFacts(step).join(' · ');
+}
+
+function captionWidth(steps: Step[]): number {
+  const needed = steps.map((step) =>
+    Math.max(textWidth(step.id.slice(0, 40), 13), textWidth(factsCaption(step), SMALL_FONT)),
+  );
+  return Math.ceil(Math.min(MAX_CAPTION_WIDTH, Math.max(MIN_CAPTION_WIDTH, ...needed))) + 8;
 }
 
 export function svgElement(width: number, height: number, label: string, body: string): string {

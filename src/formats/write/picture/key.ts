@@ -1,5 +1,5 @@
 import { coordinate, element, textElement } from '../markup.js';
-import { type Canvas, MARGIN, textWidth } from './canvas.js';
+import { CAPTION_LEFT, type Canvas, SMALL_FONT, textWidth } from './canvas.js';
 import { FAINT_INK, OUTLINE, TRIM } from './colours.js';
 import { keptLines, movedMarks } from './step.js';
 
@@ -38,7 +38,7 @@ function ruler({ xOf, span }: Canvas): string {
     ticks.map((tick) => `M${coordinate(xOf(tick))} ${RULER_Y}v-4`).join('');
   return element(
     'g',
-    { 'text-anchor': 'middle', 'font-size': 9.5, fill: FAINT_INK },
+    { 'text-anchor': 'middle', 'font-size': SMALL_FONT, fill: FAINT_INK },
     element('path', { d, stroke: OUTLINE }),
     ...ticks.map((tick) => textElement('text', { x: xOf(tick), y: RULER_Y - 8 }, tick)),
   );
@@ -52,7 +52,7 @@ function roundInterval(least: number): number {
 
 function currentKnives({ result, xOf }: Canvas): string {
   if (!result.currentKnives?.length) return '';
-  const place = { x: MARGIN + 32, y: KEY_HEIGHT - 3, 'font-size': 9.5, fill: FAINT_INK };
+  const place = { x: CAPTION_LEFT, y: KEY_HEIGHT - 3, 'font-size': SMALL_FONT, fill: FAINT_INK };
   return (
     textElement('text', place, 'knives now') +
     keptLines(result.currentKnives.map(xOf), RULER_Y - 3, KEY_HEIGHT - RULER_Y + 3)

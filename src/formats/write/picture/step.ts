@@ -1,13 +1,20 @@
 import type { Step } from '../../../model/result.js';
 import { coordinate, element, textElement } from '../markup.js';
 import { movedKnives } from '../moves.js';
-import { stepFacts } from '../wording.js';
-import { type Canvas, fitted, MARGIN, REEL_HEIGHT, STEP_HEIGHT, textWidth } from './canvas.js';
+import {
+  CAPTION_LEFT,
+  type Canvas,
+  factsCaption,
+  fitted,
+  MARGIN,
+  REEL_HEIGHT,
+  SMALL_FONT,
+  STEP_HEIGHT,
+  textWidth,
+} from './canvas.js';
 import { FAINT_INK, INK, MOVED, OUTLINE, TRIM } from './colours.js';
 
 const REEL_TOP = STEP_HEIGHT - REEL_HEIGHT;
-const ID_LEFT = MARGIN + 32;
-const SMALL = 9.5;
 
 /** One step, from y = 0 to STEP_HEIGHT. Its kept knives reach up to the step before. */
 export function drawStep(canvas: Canvas, index: number): string {
@@ -38,16 +45,14 @@ export function movedMarks(xs: number[], tip: number, lineLength = REEL_HEIGHT):
 }
 
 function caption({ xOf }: Canvas, step: Step, index: number): string {
-  const facts = fitted(stepFacts(step).join(' · '), SMALL, xOf(0) - MARGIN);
+  const x = CAPTION_LEFT;
+  const room = xOf(0) - x - 4;
+  const facts = fitted(factsCaption(step), SMALL_FONT, room);
   const y = REEL_TOP + (facts ? 12 : 19);
-  const id = fitted(step.id, 13, xOf(0) - ID_LEFT - 8);
-  // Facts too long to start under the id grow to the left, under the step's number.
-  const factsLeft = Math.max(4, Math.min(ID_LEFT, xOf(0) - 6 - textWidth(facts, SMALL)));
   return [
-    textElement('text', { x: ID_LEFT - 10, y, 'text-anchor': 'end', fill: FAINT_INK }, index + 1),
-    textElement('text', { x: ID_LEFT, y, 'font-weight': 600 }, id),
-    facts &&
-      textElement('text', { x: factsLeft, y: y + 14, 'font-size': SMALL, fill: FAINT_INK }, facts),
+    textElement('text', { x: x - 8, y, 'text-anchor': 'end', fill: FAINT_INK }, `${index + 1}.`),
+    textElement('text', { x, y, 'font-weight': 600 }, fitted(step.id, 13, room)),
+    facts && textElement('text', { x, y: y + 14, 'font-size': SMALL_FONT, fill: FAINT_INK }, facts),
   ].join('');
 }
 
@@ -86,10 +91,14 @@ function newPositions({ xOf }: Canvas, { positions }: Step, moved: boolean[]): s
   const texts = positions.map((position, knife) => {
     const x = xOf(position) - 7;
     const room = x - xOf(positions[knife - 1] ?? 0) - 6;
-    if (!moved[knife] || textWidth(String(position), SMALL) > room) return '';
+    if (!moved[knife] || textWidth(String(position), SMALL_FONT) > room) return '';
     return textElement('text', { x, y: REEL_TOP - 3 }, position);
   });
-  return element('g', { 'text-anchor': 'end', 'font-size': SMALL, fill: MOVED }, texts.join(''));
+  return element(
+    'g',
+    { 'text-anchor': 'end', 'font-size': SMALL_FONT, fill: MOVED },
+    texts.join(''),
+  );
 }
 
 function tally({ width }: Canvas, { changes, positions }: Step): string {
@@ -98,6 +107,10 @@ function tally({ width }: Canvas, { changes, positions }: Step): string {
   const kept = `${positions.length - changes} kept`;
   return (
     textElement('text', { ...right, y: REEL_TOP + 12, fill }, `${changes} moved`) +
-    textElement('text', { ...right, y: REEL_TOP + 26, 'font-size': SMALL, fill: FAINT_INK }, kept)
+    textElement(
+      'text',
+      { ...right, y: REEL_TOP + 26, 'font-size': SMALL_FONT, fill: FAINT_INK },
+      kept,
+    )
   );
 }
