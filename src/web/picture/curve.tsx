@@ -23,15 +23,16 @@ export function Curve({ points, asListed, nowMs }: Props): JSX.Element {
   const width = useWidth(frame) || 300;
   const [first, last] = [points[0], points[points.length - 1]];
   const endMs = Math.max(nowMs, last.elapsedMs, 1);
-  // The first bounds are weak, and would flatten the curve, so they may fall below the chart.
-  const costs = costTicks(last.lowerBound, Math.max(asListed, first.knifeChanges));
+  const worst = Math.max(asListed, first.knifeChanges);
+  // The chart ends a little under the bound. The first, weak ones would flatten the curve.
+  const costs = costTicks(Math.max(0, last.lowerBound - (worst - last.lowerBound) / 10), worst);
   const [low, high] = [costs[0], costs[costs.length - 1]];
   const x = (ms: number): number => PAD.left + (ms / endMs) * (width - PAD.left - PAD.right);
   const y = (cost: number): number =>
     PAD.top + ((high - cost) / (high - low)) * (HEIGHT - PAD.top - PAD.bottom);
   const stairs = (key: 'knifeChanges' | 'lowerBound', shown: HistoryPoint[]): string =>
     `${shown.map((point) => `H${x(point.elapsedMs)}V${y(point[key])}`).join('')}H${x(endMs)}`;
-  const best = `M${x(0)} ${y(Math.max(asListed, first.knifeChanges))}${stairs('knifeChanges', points)}`;
+  const best = `M${x(0)} ${y(worst)}${stairs('knifeChanges', points)}`;
   const bounds = points.filter(({ lowerBound }) => lowerBound >= low);
   const bound = `M${x(bounds[0].elapsedMs)} ${y(low)}${stairs('lowerBound', bounds)}`;
   const summary = `From ${asListed} to ${last.knifeChanges} knife changes`;
