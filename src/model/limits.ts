@@ -1,6 +1,7 @@
 export const MAX_PATTERNS = 5000;
 export const MAX_ROLLS = 64;
 export const MAX_CURRENT_KNIVES = 256;
+export const MAX_META_DEPTH = 64;
 export const MAX_INPUT_BYTES = 50 * 1024 * 1024;
 export const MAX_THREADS = 64;
 export const MAX_TIME_MS = 365 * 24 * 3_600_000;

@@ -1,6 +1,12 @@
 import { z } from 'zod';
 import { isIsoDate } from './due.js';
-import { MAX_CURRENT_KNIVES, MAX_LENGTH, MAX_PATTERNS, MAX_ROLLS } from './limits.js';
+import {
+  MAX_CURRENT_KNIVES,
+  MAX_LENGTH,
+  MAX_META_DEPTH,
+  MAX_PATTERNS,
+  MAX_ROLLS,
+} from './limits.js';
 import { closedObject } from './parse-with.js';
 
 const SMALLEST_WIDTH = 0.000001;
@@ -21,6 +27,12 @@ const widths = z
   .array(width, 'list at least one width, such as [50, 40, 60]')
   .min(1)
   .max(MAX_ROLLS);
+const meta = z
+  .unknown()
+  .refine(
+    (value) => fitsInJson(value, MAX_META_DEPTH),
+    `use what JSON can hold, nested at most ${MAX_META_DEPTH} deep`,
+  );
 const ignored = z.unknown().optional().describe('A figure of a result; ignored in input');
 
 export const patternSchema = z.object({
@@ -30,7 +42,7 @@ export const patternSchema = z.object({
   labels: z.array(text, 'list one text for each width').optional(),
   pinned: z.boolean('use true or false').optional(),
   due: z.union([z.number(), z.string().refine(isIsoDate, DUE_FIX)], DUE_FIX).optional(),
-  meta: z.unknown().optional().describe("The caller's own data, carried to the result"),
+  meta: meta.optional().describe("The caller's own data, carried to the result"),
 });
 
 /** The problem-wide keys, which a result repeats. */
@@ -88,4 +100,10 @@ export type Settings = z.infer<typeof settingsSchema>;
 /** A checked problem: it can be planned, its ids are unique and its lengths are rounded. */
 export interface Problem extends Settings {
   patterns: Pattern[];
+}
+
+/** Anything else would pass the search, and then fail when its result is written. */
+function fitsInJson(value: unknown, depth: number): boolean {
+  if (typeof value !== 'object' || value === null) return typeof value !== 'bigint';
+  return depth > 0 && Object.values(value).every((inner) => fitsInJson(inner, depth - 1));
 }

@@ -74,6 +74,8 @@ describe('parseProblem', () => {
     [due('tomorrow'), '"due" of pattern 1 is "tomorrow"'],
     [{ reelWidth: 9, currentKnives: [3, 10], patterns: [[1]] }, 'is at 10, outside the reel of 9'],
     [{ currentKnives: [-1], patterns: [[1]] }, 'Knife 1 of "currentKnives" is -1'],
+    [{ patterns: [[1]], meta: JSON.parse('['.repeat(65) + ']'.repeat(65)) }, 'at most 64 deep'],
+    [{ patterns: [{ widths: [1], meta: { sets: 1n } }] }, '"meta" of pattern 1 is an object'],
     [{ patterns: Array(12).fill([0]) }, '… and 2 more.'],
   ])('refuses case %#, naming the place, the value and the fix', (input, message) => {
     expect(() => parseProblem(input)).toThrow(InputError);

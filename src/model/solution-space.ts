@@ -1,0 +1,62 @@
+import { dueOrder } from './due.js';
+import { type Plan, withRollOrder } from './plan.js';
+import type { Pattern, Problem } from './problem.js';
+
+/** How many plans keep the rules. Two cuts that differ only in their labels count as one. */
+export function countPlans({ patterns }: Problem): bigint {
+  const free = patterns.filter(({ pinned }) => !pinned);
+  let routes = 1n;
+  for (const size of tally(free.map(({ due }) => dueOrder(due)))) routes *= factorial(size);
+  return free.reduce((count, { widths }) => count * countCuts(widths), routes);
+}
+
+export function countCuts(widths: readonly number[]): bigint {
+  return tally(widths).reduce(
+    (count, copies) => count / factorial(copies),
+    factorial(widths.length),
+  );
+}
+
+/** Each plan that `countPlans` counts, once. Only a tiny problem has few enough to go through. */
+export function allPlans({ patterns }: Problem): Generator<Plan> {
+  return completions(
+    patterns.filter(({ pinned }) => pinned),
+    patterns.filter(({ pinned }) => !pinned),
+  );
+}
+
+export function* allCuts(pattern: Pattern): Generator<Pattern> {
+  for (const rolls of rollOrders(pattern.widths, [])) yield withRollOrder(pattern, rolls);
+}
+
+function* completions(start: Plan, waiting: Pattern[]): Generator<Plan> {
+  if (waiting.length === 0) yield start;
+  const earliest = Math.min(...waiting.map(({ due }) => dueOrder(due)));
+  for (const next of waiting.filter(({ due }) => dueOrder(due) === earliest)) {
+    const rest = waiting.filter((pattern) => pattern !== next);
+    for (const cut of allCuts(next)) yield* completions([...start, cut], rest);
+  }
+}
+
+function* rollOrders(widths: readonly number[], placed: number[]): Generator<number[]> {
+  if (placed.length === widths.length) yield placed;
+  const tried = new Set<number>();
+  for (const [roll, width] of widths.entries()) {
+    if (placed.includes(roll) || tried.has(width)) continue;
+    tried.add(width);
+    yield* rollOrders(widths, [...placed, roll]);
+  }
+}
+
+/** How often each distinct value occurs. */
+function tally(values: readonly number[]): number[] {
+  const counts = new Map<number, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts.values()];
+}
+
+function factorial(count: number): bigint {
+  let product = 1n;
+  for (let factor = 2n; factor <= count; factor++) product *= factor;
+  return product;
+}
