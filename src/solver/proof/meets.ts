@@ -4,7 +4,7 @@ import { NONE, type SubBagTable } from '../tables/sub-bag-table.js';
 
 const MAX_MEETS = 5000;
 
-/** The sub-bags that one side of a join can put left of a knife, with their sums. */
+/** The sub-bags that one side of a join can put left of a knife, each after those inside it. */
 export interface Side {
   readonly subBags: ArrayLike<Packed>;
   readonly sums: ArrayLike<number>;
@@ -13,7 +13,7 @@ export interface Side {
 
 /**
  * Every way for two bags to have a knife in the same place: a sub-bag of each, with equal sums.
- * They are listed from left to right. The knives kept at a join are a chain of nested meets.
+ * Each is listed after all those inside it. The knives kept at a join are a chain of nested meets.
  */
 export class Meets {
   readonly count: number;
@@ -26,15 +26,14 @@ export class Meets {
   private readonly toGuards: number;
 
   constructor(from: Side, to: SubBagTable, work: WorkCounter) {
-    const found: { sum: number; inFrom: Packed; inTo: Packed }[] = [];
+    const found: { inFrom: Packed; inTo: Packed }[] = [];
     for (let index = 0; index < from.sums.length; index++) {
       const sum = from.sums[index];
       for (let entry = to.first(sum); entry !== NONE; entry = to.next[entry]) {
         if (found.length === MAX_MEETS) abandon();
-        found.push({ sum, inFrom: from.subBags[index], inTo: to.subBags[entry] });
+        found.push({ inFrom: from.subBags[index], inTo: to.subBags[entry] });
       }
     }
-    found.sort((a, b) => a.sum - b.sum);
     work.add(2000 + 10 * from.sums.length + 200 * found.length);
     this.count = found.length;
     this.inFrom = Int32Array.from(found, ({ inFrom }) => inFrom);

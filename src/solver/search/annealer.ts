@@ -1,55 +1,66 @@
 import type { Draft } from '../draft.js';
-import { exchangeRolls, mirrorRolls } from '../moves/carry.js';
+import { MIX } from '../moves/mix.js';
 import type { Move } from '../moves/move.js';
-import { recutBag } from '../moves/recut-bag.js';
-import { relocateStretch } from '../moves/relocate-stretch.js';
-import { reverseStretch } from '../moves/reverse-stretch.js';
 import type { Random } from '../random.js';
 import type { Tables } from '../tables/tables.js';
-import { TUNE } from '../tune.js';
-import { Workshop } from './workshop.js';
+import { audit } from './audit.js';
+import { setUpWorkshop, type Workshop } from './workshop.js';
 
+/** A round gives each move its turn. It outweighs copying the plan, which may follow each one. */
+const ROUND_WORK = 30_000;
+const ROUND_WORK_PER_KNIFE = 20;
+const MOVE_WORK = 80;
+
+/** Attempts moves on one plan, and keeps a copy of the best that it has been. */
 export class Annealer {
-  readonly shop: Workshop;
   best: Draft;
-  private readonly deck: Move[];
+  private readonly shop: Workshop;
+  private readonly roundWork: number;
+  /** How much work each move may still do. One that overran its turn starts the next in debt. */
+  private readonly credit = new Float64Array(MIX.length);
 
-  constructor(tables: Tables, start: Draft, random: Random) {
-    this.shop = new Workshop(tables, start, random);
+  constructor(
+    private readonly tables: Tables,
+    start: Draft,
+    random: Random,
+    private readonly isChecked: boolean,
+  ) {
     this.best = start;
-    const mix: [Move, number][] = [
-      [reverseStretch, TUNE.wReverse],
-      [relocateStretch, TUNE.wRelocate],
-      [mirrorRolls, TUNE.wMirror],
-      [exchangeRolls, TUNE.wExchange],
-      [recutBag, TUNE.wRecut],
-    ];
-    this.deck = mix.flatMap(([move, share]) => Array<Move>(share).fill(move));
+    this.shop = setUpWorkshop(tables, start, random);
+    this.roundWork = ROUND_WORK + ROUND_WORK_PER_KNIFE * start.knives.length;
   }
 
-  /** Attempts moves until the work or the moves run out, and returns how many. */
-  run(temperature: number, work: number, maxMoves: number): number {
-    const { shop, deck } = this;
-    const { plan, random } = shop;
+  restartFrom(draft: Draft): void {
+    this.best = draft;
+    this.shop.plan.load(draft);
+  }
+
+  /** Returns how many moves it attempted. */
+  round(temperature: number, maxMoves: number): number {
+    const { credit } = this;
+    const { work } = this.tables;
+    const { plan, random } = this.shop;
     const oddsOfLoss = Math.exp(-1 / temperature);
-    const workLimit = shop.work.done + work;
-    const isSmall = this.best.knives.length < 2000;
     let moves = 0;
-    for (; moves < maxMoves && shop.work.done < workLimit; moves++) {
-      let maxCost = plan.cost;
-      for (
-        let draw = random.fraction(), odds = oddsOfLoss;
-        draw < odds && odds > 1e-9;
-        odds *= oddsOfLoss
-      )
-        maxCost++;
-      const move = deck[random.below(deck.length)];
-      if (move(shop, maxCost)) plan.commit();
-      else plan.undo();
-      shop.work.add(40);
-      if (isSmall && plan.cost < this.best.cost) this.best = plan.toDraft();
+    for (let turn = 0; turn < MIX.length; turn++) {
+      const { move, share } = MIX[turn];
+      const end = work.done + credit[turn] + share * this.roundWork;
+      for (; work.done < end && moves < maxMoves; moves++) {
+        let maxCost = plan.cost;
+        while (random.fraction() < oddsOfLoss) maxCost++;
+        this.attempt(move, maxCost);
+      }
+      credit[turn] = end - work.done;
     }
     if (plan.cost < this.best.cost) this.best = plan.toDraft();
     return moves;
+  }
+
+  private attempt(move: Move, maxCost: number): void {
+    const { shop, tables } = this;
+    if (move(shop, maxCost)) shop.plan.commit();
+    else shop.plan.undo();
+    tables.work.add(MOVE_WORK);
+    if (this.isChecked) audit(tables.instance, shop.plan, move.name);
   }
 }

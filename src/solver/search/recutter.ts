@@ -8,6 +8,7 @@ import { CutFinder } from './cut-finder.js';
 import type { WorkingPlan } from './working-plan.js';
 
 const WINDOW_ROLLS = 8;
+const BEAM_KNIVES = 1.5;
 
 /** Gives a bag its best cut against its neighbours; a very rich bag, a few rolls at a time. */
 export class Recutter {
@@ -21,7 +22,7 @@ export class Recutter {
     private readonly random: Random,
     private readonly work: WorkCounter,
   ) {
-    this.finder = new CutFinder(random, work);
+    this.finder = new CutFinder(BEAM_KNIVES, random, work);
   }
 
   recut(bag: number): void {

@@ -1,62 +1,75 @@
+import { MAX_ROLLS } from '../../model/limits.js';
+import type { WorkCounter } from '../meter.js';
 import type { Random } from '../random.js';
 import type { PairBounds } from '../tables/pair-bounds.js';
-import type { Recutter } from './recutter.js';
+import type { Mender } from './mender.js';
+import { richness } from './richness.js';
+import type { Splice } from './splice.js';
 import type { WorkingPlan } from './working-plan.js';
 
-const MAX_JOINS = 4;
+const DOUBT = 0.8;
+const BOUNDS = Array.from({ length: MAX_ROLLS + 1 }, (_, bound) => bound);
+/** For a pair bound, what a new join can be hoped to keep once it is mended. */
+const HOPE = Float64Array.from(BOUNDS, (bound) => bound - DOUBT * richness(bound));
+/**
+ * For a pair bound, the credit that a join gets for what it may keep later. Without it, a route of
+ * wide patterns freezes early: no new join can compete with one that has had time to line up.
+ */
+const PROMISE = Float64Array.from(BOUNDS, (bound) =>
+  BOUNDS.slice(0, bound + 1).reduce((sum, kept) => sum + richness(kept), 0),
+);
 
-/** What all route moves share: trading some joins for others, and recutting the bags that meet. */
+/** What all route moves share: trading the joins of a splice, and mending the new ones. */
 export class Rejoiner {
-  /** The two bags of each join, side by side. */
-  private readonly old = new Int32Array(2 * MAX_JOINS);
-  private readonly fresh = new Int32Array(2 * MAX_JOINS);
-  private length = 0;
-
   constructor(
     private readonly plan: WorkingPlan,
+    private readonly splice: Splice,
     private readonly pairBounds: PairBounds,
-    private readonly recutter: Recutter,
+    private readonly mender: Mender,
     private readonly random: Random,
+    private readonly work: WorkCounter,
   ) {}
 
-  /** Notes one join to give up, and one to make. */
-  trade(oldA: number, oldB: number, freshA: number, freshB: number): void {
-    this.old[this.length] = oldA;
-    this.fresh[this.length++] = freshA;
-    this.old[this.length] = oldB;
-    this.fresh[this.length++] = freshB;
+  /** Gives up as soon as the cost looks like ending too high, mostly before it changes anything. */
+  attempt(maxCost: number): boolean {
+    const { plan, splice, pairBounds } = this;
+    let hopedCost = plan.cost;
+    let promise = this.random.fraction();
+    for (let end = 1; end < splice.length; end += 2) {
+      const bag = splice.bag(end);
+      const parted = splice.bag(end - 1);
+      const bound = pairBounds.between(bag, splice.newNeighbour(end));
+      hopedCost += plan.keptBetween(bag, parted) - HOPE[bound];
+      promise += PROMISE[bound] - PROMISE[pairBounds.between(bag, parted)];
+    }
+    const limit = maxCost + Math.floor(promise);
+    return Math.floor(hopedCost) <= limit && splice.isSound() && this.carryOut(limit);
   }
 
-  /** Carries out the noted trades, giving up as soon as the cost must end above `maxCost`. */
-  attempt(maxCost: number): boolean {
-    const { plan, pairBounds, old, fresh, length } = this;
-    this.length = 0;
-    let hopedCost = plan.cost;
-    for (let i = 0; i < length; i += 2) {
-      hopedCost +=
-        plan.keptBetween(old[i], old[i + 1]) - pairBounds.between(fresh[i], fresh[i + 1]);
+  private carryOut(limit: number): boolean {
+    const { plan, splice } = this;
+    const { length } = splice;
+    for (let end = 1; end < length; end += 2) plan.part(splice.bag(end), splice.bag(end - 1));
+    for (let end = 1; end < length; end += 2) plan.join(splice.bag(end), splice.newNeighbour(end));
+    this.work.add(300);
+    for (let end = 1; end < length; end += 2) {
+      this.mender.mend(splice.bag(end), splice.newNeighbour(end));
+      if (plan.cost - this.hopeFrom(end + 2) > limit) return false;
     }
-    if (hopedCost > maxCost) return false;
-
-    for (let i = 0; i < length; i += 2) plan.part(old[i], old[i + 1]);
-    for (let i = 0; i < length; i += 2) plan.join(fresh[i], fresh[i + 1]);
-    for (let i = 0; i < length; i += 2) {
-      const side = this.random.bits() & 1;
-      this.mend(fresh[i + side], fresh[i + 1 - side]);
-      this.mend(fresh[i + 1 - side], fresh[i + side]);
-      hopedCost = plan.cost;
-      for (let j = i + 2; j < length; j += 2) hopedCost -= this.shortfall(fresh[j], fresh[j + 1]);
-      if (hopedCost > maxCost) return false;
-    }
+    splice.reorderRoute();
+    this.work.add(2 * plan.route.bagCount);
     return true;
   }
 
-  private mend(bag: number, neighbour: number): void {
-    const isCuttable = bag < this.plan.route.bagCount;
-    if (isCuttable && this.shortfall(bag, neighbour) > 0) this.recutter.recut(bag);
-  }
-
-  private shortfall(a: number, b: number): number {
-    return this.pairBounds.between(a, b) - this.plan.keptBetween(a, b);
+  /** The knives that mending may still win, at this end's new join and at those after it. */
+  private hopeFrom(first: number): number {
+    const { plan, splice, pairBounds } = this;
+    let hope = 0;
+    for (let end = first; end < splice.length; end += 2) {
+      const bag = splice.bag(end);
+      const other = splice.newNeighbour(end);
+      hope += Math.max(0, HOPE[pairBounds.between(bag, other)] - plan.keptBetween(bag, other));
+    }
+    return Math.ceil(hope);
   }
 }

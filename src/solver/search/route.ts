@@ -24,28 +24,13 @@ export class Route {
   }
 
   load(bags: Int32Array): void {
-    this.bagAt[0] = this.bagCount;
-    this.bagAt.set(bags, 1);
-    this.bagAt[this.bagCount + 1] = this.bagCount + 1;
-    this.bagAt.forEach((bag, slot) => {
-      this.slotOf[bag] = slot;
-    });
+    this.place(this.bagCount, 0);
+    for (let index = 0; index < bags.length; index++) this.place(bags[index], index + 1);
+    this.place(this.bagCount + 1, this.bagCount + 1);
   }
 
-  /** Whether the bags from one slot to a later one may be reordered at will. */
-  isFree(first: number, last: number): boolean {
-    return first >= 1 && last <= this.bagCount && last <= this.groupLast[first];
-  }
-
-  /** Reverses the stretch between two slots, both included, given in either order. */
-  reverse(from: number, to: number): void {
-    const { bagAt, slotOf } = this;
-    for (let low = Math.min(from, to), high = Math.max(from, to); low < high; low++, high--) {
-      const bag = bagAt[low];
-      bagAt[low] = bagAt[high];
-      bagAt[high] = bag;
-      slotOf[bagAt[low]] = low;
-      slotOf[bag] = high;
-    }
+  place(bag: number, slot: number): void {
+    this.bagAt[slot] = bag;
+    this.slotOf[bag] = slot;
   }
 }

@@ -1,25 +1,53 @@
+import { rollCount } from '../instance.js';
 import type { Link } from '../link.js';
 import { Meter } from '../meter.js';
 import type { Random } from '../random.js';
 import type { Tables } from '../tables/tables.js';
 import { Annealer } from './annealer.js';
+import { Cooling } from './cooling.js';
+import { richness } from './richness.js';
 
+/** From this far into a cycle, a search drops its own plan for a better one found by another. */
+const FOLLOWS_FROM = 0.3;
+
+/** One thread's annealing, in steps short enough to stop between, or to take turns with a proof. */
 export class Search {
+  /** Set up by the first step: a tiny problem is proved before then. */
   private annealer: Annealer | undefined;
+  private readonly cooling: Cooling;
 
   constructor(
     private readonly tables: Tables,
     private readonly random: Random,
     private readonly link: Link,
-  ) {}
+    private readonly options = { isChecked: false },
+  ) {
+    this.cooling = new Cooling(rollCount(tables.instance));
+  }
 
+  /** Returns the work that it did. */
   step(): number {
-    const { link, tables } = this;
-    const before = tables.work.done;
-    this.annealer ??= new Annealer(tables, link.best(), this.random);
-    const temperature = 0.38 * (0.14 / 0.38) ** link.budgetUsed();
-    link.countMoves(this.annealer.run(temperature, Meter.SLICE, link.movesLeft()));
-    link.publish(this.annealer.best);
-    return tables.work.done - before;
+    const { tables, link, cooling } = this;
+    const { work, instance } = tables;
+    const best = link.best();
+    const workBefore = work.done;
+    this.annealer ??= new Annealer(tables, best, this.random, this.options.isChecked);
+    const { annealer } = this;
+    if (best.cost < annealer.best.cost && cooling.progress > FOLLOWS_FROM)
+      annealer.restartFrom(best);
+
+    const keptPerJoin = (instance.fullCost - best.cost) / instance.bags.length;
+    const temperature = cooling.temperature(richness(keptPerJoin));
+    const maxMoves = link.movesLeft();
+    let moves = 0;
+    while (moves < maxMoves && work.done < workBefore + Meter.SLICE) {
+      moves += annealer.round(temperature, maxMoves - moves);
+    }
+    link.countMoves(moves);
+    link.publish(annealer.best);
+
+    const workDone = work.done - workBefore;
+    if (cooling.advance(workDone, link.budgetUsed())) annealer.restartFrom(link.best());
+    return workDone;
   }
 }

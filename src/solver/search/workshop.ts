@@ -1,47 +1,35 @@
 import type { Draft } from '../draft.js';
-import type { WorkCounter } from '../meter.js';
 import type { Random } from '../random.js';
 import { Neighbours } from '../tables/neighbours.js';
 import type { Tables } from '../tables/tables.js';
+import { Aligner } from './aligner.js';
+import { Carrier } from './carrier.js';
+import { Mender } from './mender.js';
+import { Picker } from './picker.js';
 import { Recutter } from './recutter.js';
 import { Rejoiner } from './rejoiner.js';
+import { Splice } from './splice.js';
 import { WorkingPlan } from './working-plan.js';
 
 /** The plan under search, and the tools that moves use on it. */
-export class Workshop {
-  readonly work: WorkCounter;
+export interface Workshop {
   readonly plan: WorkingPlan;
-  readonly recutter: Recutter;
+  readonly random: Random;
+  readonly picker: Picker;
+  readonly splice: Splice;
   readonly rejoiner: Rejoiner;
-  readonly neighbours: Neighbours;
+  readonly recutter: Recutter;
+  readonly carrier: Carrier;
+}
 
-  constructor(
-    { instance, subBags, pairBounds, work }: Tables,
-    draft: Draft,
-    readonly random: Random,
-  ) {
-    this.work = work;
-    this.plan = new WorkingPlan(instance, draft);
-    this.neighbours = new Neighbours(instance, pairBounds, random, work);
-    this.recutter = new Recutter(this.plan, subBags, random, work);
-    this.rejoiner = new Rejoiner(this.plan, pairBounds, this.recutter, random);
-  }
-
-  anySlot(): number {
-    return 1 + this.random.below(this.plan.route.bagCount);
-  }
-
-  /** The slot of a bag that might do well next to the one in `slot`; now and then, any nearby. */
-  partnerSlot(slot: number): number {
-    const { route } = this.plan;
-    const bag = route.bagAt[slot];
-    if (bag < route.bagCount && this.random.below(8) > 0) {
-      const neighbours = this.neighbours.of(bag);
-      if (neighbours.length > 0)
-        return route.slotOf[neighbours[this.random.below(neighbours.length)]];
-    }
-    const inside = Math.min(Math.max(slot, 1), route.bagCount);
-    const first = route.groupFirst[inside] - 1;
-    return first + this.random.below(route.groupLast[inside] + 2 - first);
-  }
+export function setUpWorkshop(tables: Tables, draft: Draft, random: Random): Workshop {
+  const { instance, subBags, pairBounds, work } = tables;
+  const plan = new WorkingPlan(instance, draft);
+  const picker = new Picker(plan, new Neighbours(instance, pairBounds, random, work), random);
+  const splice = new Splice(plan.route);
+  const recutter = new Recutter(plan, subBags, random, work);
+  const carrier = new Carrier(plan, work);
+  const mender = new Mender(plan, pairBounds, new Aligner(plan, carrier), recutter, random);
+  const rejoiner = new Rejoiner(plan, splice, pairBounds, mender, random, work);
+  return { plan, random, picker, splice, rejoiner, recutter, carrier };
 }

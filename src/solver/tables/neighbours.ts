@@ -1,37 +1,35 @@
+import { MAX_ROLLS } from '../../model/limits.js';
 import type { Instance } from '../instance.js';
 import type { WorkCounter } from '../meter.js';
 import type { Random } from '../random.js';
-import { TUNE } from '../tune.js';
+import { CommonWidths } from './common-widths.js';
 import type { PairBounds } from './pair-bounds.js';
 
-/** How many holders of one width are looked at; a width that nearly all share says little. */
-const MAX_HOLDERS = 400;
+const LEAST_NEIGHBOURS = 20;
+const BAGS_PER_NEIGHBOUR = 50;
+const CONTENDERS = 90;
+/** A bag's join with the neighbour of this rank counts as a good one. */
+const GOOD_RANK = 3;
 
 /** For each bag, those that it could share the most knives with. Worked out on demand. */
 export class Neighbours {
+  /** What each bag could keep at a good join. It is too high until the bag is ranked. */
+  readonly goodJoin: Uint8Array;
   private readonly lists: (Int32Array | undefined)[];
-  /** The bags that hold each kind are `holders[firstHolder[kind]]` up to the next kind's first. */
-  private readonly firstHolder: Int32Array;
-  private readonly holders: Int32Array;
-  private readonly commonKinds: Uint8Array;
+  private readonly listLength: number;
+  private readonly commonWidths: CommonWidths;
 
   constructor(
     private readonly instance: Instance,
     private readonly pairBounds: PairBounds,
     private readonly random: Random,
-    private readonly work: WorkCounter,
+    work: WorkCounter,
   ) {
-    const { bags, widths } = instance;
+    const { bags } = instance;
+    this.goodJoin = Uint8Array.from(bags, (bag) => bag.length);
     this.lists = bags.map(() => undefined);
-    this.commonKinds = new Uint8Array(bags.length);
-    const firstHolder = new Int32Array(widths.length + 1);
-    for (const bag of bags) for (const kind of bag) firstHolder[kind]++;
-    for (let kind = 1; kind <= widths.length; kind++) firstHolder[kind] += firstHolder[kind - 1];
-    this.holders = new Int32Array(firstHolder[widths.length]);
-    bags.forEach((kinds, bag) => {
-      for (const kind of kinds) this.holders[--firstHolder[kind]] = bag;
-    });
-    this.firstHolder = firstHolder;
+    this.listLength = LEAST_NEIGHBOURS + Math.floor(bags.length / BAGS_PER_NEIGHBOUR);
+    this.commonWidths = new CommonWidths(instance, work);
   }
 
   /** The most promising first. May be empty. */
@@ -39,42 +37,42 @@ export class Neighbours {
     return this.lists[bag] ?? this.rank(bag);
   }
 
+  /** Pair bounds are too dear to work out for all, so common widths pick the contenders. */
   private rank(bag: number): Int32Array {
-    const ranked = this.shortlist(bag)
-      .map((other) => ({
-        other,
-        score: this.pairBounds.between(bag, other) + this.random.fraction(),
-      }))
-      .sort((a, b) => b.score - a.score)
-      .slice(0, TUNE.near + this.instance.bags.length * TUNE.nearPer);
-    this.lists[bag] = Int32Array.from(ranked, ({ other }) => other);
-    return this.lists[bag];
+    const { pairBounds, listLength } = this;
+    const everyone = this.adjoining(bag);
+    const common = this.commonWidths.with(bag);
+    const contenders = best(everyone, (other) => common[other], Math.max(CONTENDERS, listLength));
+    const list = Int32Array.from(
+      best(contenders, (other) => pairBounds.between(bag, other), listLength),
+    );
+    if (list.length > GOOD_RANK) this.goodJoin[bag] = pairBounds.between(bag, list[GOOD_RANK]);
+    this.lists[bag] = list;
+    return list;
   }
 
-  /** Pair bounds are too dear to work out for all, so common widths pick the contenders. */
-  private shortlist(bag: number): number[] {
-    const { bags, groups } = this.instance;
-    const { commonKinds, firstHolder, holders } = this;
-    commonKinds.fill(0);
-    for (const kind of new Set(bags[bag])) {
-      const count = firstHolder[kind + 1] - firstHolder[kind];
-      const skipped = count > MAX_HOLDERS ? this.random.below(count - MAX_HOLDERS) : 0;
-      const first = firstHolder[kind] + skipped;
-      const copies = bags[bag].lastIndexOf(kind) - bags[bag].indexOf(kind) + 1;
-      for (let index = first; index < first + Math.min(count, MAX_HOLDERS); index++) {
-        const isSpareCopy = index - copies >= first && holders[index - copies] === holders[index];
-        if (!isSpareCopy) commonKinds[holders[index]]++;
-      }
+  /** The bags that may run next to this one, from a random start, so that ties fall evenly. */
+  private adjoining(bag: number): number[] {
+    const { groups } = this.instance;
+    const others = [];
+    let other = this.random.below(groups.length);
+    for (let step = 0; step < groups.length; step++) {
+      if (++other === groups.length) other = 0;
+      if (other !== bag && Math.abs(groups[other] - groups[bag]) <= 1) others.push(other);
     }
-    const byCommon: number[][] = Array.from({ length: bags[bag].length + 1 }, () => []);
-    const offset = this.random.below(bags.length);
-    for (let step = 0; step < bags.length; step++) {
-      const other = (step + offset) % bags.length;
-      const canAdjoin = other !== bag && Math.abs(groups[other] - groups[bag]) <= 1;
-      const alike = byCommon[commonKinds[other]];
-      if (canAdjoin && alike.length < TUNE.shortlist) alike.push(other);
-    }
-    this.work.add(20_000 + 5 * bags.length + bags[bag].length * MAX_HOLDERS);
-    return byCommon.reverse().flat().slice(0, TUNE.shortlist);
+    return others;
   }
+}
+
+/** The bags with the highest scores, highest first. A counting sort: scores are few and small. */
+function best(bags: number[], scoreOf: (bag: number) => number, count: number): number[] {
+  const nextPlace = new Int32Array(MAX_ROLLS + 2);
+  for (const bag of bags) nextPlace[MAX_ROLLS + 1 - scoreOf(bag)]++;
+  for (let rank = 1; rank <= MAX_ROLLS; rank++) nextPlace[rank] += nextPlace[rank - 1];
+  const sorted = bags.slice(0, count);
+  for (const bag of bags) {
+    const place = nextPlace[MAX_ROLLS - scoreOf(bag)]++;
+    if (place < count) sorted[place] = bag;
+  }
+  return sorted;
 }

@@ -37,7 +37,8 @@ export class PairBounds {
     const start = this.instance.bags.length;
     let bound = 0;
     if (high < start) bound = this.betweenBags(low, high);
-    else if (high === start) bound = startBound(this.instance, this.tables, low, this.work);
+    else if (low < start && high === start)
+      bound = startBound(this.instance, this.tables, low, this.work);
     this.known[low * this.stride + high] = this.known[high * this.stride + low] = bound + 1;
     return bound;
   }

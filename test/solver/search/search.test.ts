@@ -1,0 +1,70 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { parseProblem } from '../../../src/model/parse-problem.js';
+import { costOf } from '../../../src/model/plan.js';
+import { Random } from '../../../src/solver/random.js';
+import { audit } from '../../../src/solver/search/audit.js';
+import { Search } from '../../../src/solver/search/search.js';
+import { WorkingPlan } from '../../../src/solver/search/working-plan.js';
+import { Tables } from '../../../src/solver/tables/tables.js';
+import { inProcess } from '../../support/in-process.js';
+import { expectPlanFor, optimumOf } from '../../support/oracle.js';
+import { mixedProblems } from '../../support/problems.js';
+
+/** The annealing alone, with no heuristic and no proof, checked after every move and undo. */
+function search(problem, iterations, goal = 0) {
+  const { instance, link, planOf } = inProcess(problem, iterations);
+  link.raiseBound(goal);
+  const running = new Search(new Tables(instance), new Random(1), link, { isChecked: true });
+  while (!link.shouldStop()) running.step();
+  const plan = planOf();
+  expectPlanFor(problem, plan);
+  expect(link.best().cost).toBe(costOf(problem, plan));
+  return link.best().cost;
+}
+
+describe('the search', () => {
+  it('meets the brute-force optimum', () => {
+    fc.assert(
+      fc.property(mixedProblems(6, 4), (problem) => {
+        const optimum = optimumOf(problem);
+        expect(search(problem, 200_000, optimum)).toBe(optimum);
+      }),
+    );
+  });
+
+  it('keeps the rules and its count on longer routes and wider patterns', () => {
+    fc.assert(fc.property(mixedProblems(14, 12), (problem) => void search(problem, 600)));
+  });
+
+  it('improves patterns that have too many sub-bags to list', () => {
+    const pattern = (shift) =>
+      Array.from({ length: 64 }, (_, roll) => 100 + (roll + shift) ** 2 / 1e3);
+    const problem = parseProblem({ patterns: [0, 20, 40, 10].map(pattern) });
+    expect(search(problem, 3000)).toBeLessThan(costOf(problem) - 50);
+  });
+});
+
+describe('the checking mode', () => {
+  const { instance, link } = inProcess(
+    parseProblem({
+      patterns: [
+        [1, 2],
+        [2, 5],
+      ],
+    }),
+  );
+
+  it('notices a cut that was changed and not rescored', () => {
+    const plan = new WorkingPlan(instance, link.best());
+    audit(instance, plan, 'nothing');
+    plan.edit(0)[1] = 2e6;
+    expect(() => audit(instance, plan, 'a slip')).toThrow('After a slip, the join to bag 1');
+  });
+
+  it('notices a cut of the wrong rolls', () => {
+    const plan = new WorkingPlan(instance, link.best());
+    plan.edit(0)[1] = 1.5e6;
+    expect(() => audit(instance, plan, 'a slip')).toThrow('bag 0 cuts other rolls');
+  });
+});
