@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, existsSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildPage } from './build-page.js';
+import { bundleEntries } from './bundle-entries.js';
 
 const STAMP = 'dist/.built';
 const SOURCE_FOLDERS = ['src', 'workers', 'examples', 'scripts'];
@@ -22,12 +23,13 @@ function isUpToDate(): boolean {
 function compile(): void {
   const { status } = spawnSync('tsc -p tsconfig.build.json', { shell: true, stdio: [0, 2, 2] });
   if (status !== 0) process.exit(status ?? 1);
-  chmodSync('dist/src/cli/main.js', 0o755);
 }
 
 if (!isUpToDate()) {
   rmSync('dist', { recursive: true, force: true });
   compile();
+  await bundleEntries();
   await buildPage();
+  chmodSync('dist/src/cli/main.js', 0o755);
   writeFileSync(STAMP, '');
 }

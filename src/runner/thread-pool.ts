@@ -41,6 +41,11 @@ export class SearchThread {
     return thread;
   }
 
+  /** Starts a thread ahead of its task, so that it loads while the problem is being read. */
+  static warmUp(): void {
+    if (idle.length === 0) new SearchThread().rest();
+  }
+
   tell(news: News): void {
     this.worker.postMessage(news);
   }
@@ -52,10 +57,14 @@ export class SearchThread {
       return;
     }
     this.listener = undefined;
+    this.rest();
+    listener?.onEnd(message.ending);
+  }
+
+  private rest(): void {
     this.worker.unref();
     this.retirement = setTimeout(() => this.retire(), IDLE_MS).unref();
     idle.push(this);
-    listener?.onEnd(message.ending);
   }
 
   private die(cause: Error): void {
