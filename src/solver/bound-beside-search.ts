@@ -1,53 +1,64 @@
-import { raiseToTreeBound } from './bounds/raise-to-tree-bound.js';
+import { Clashes } from './bounds/clashes.js';
+import { SCALE } from './bounds/prices.js';
 import { TreeBound } from './bounds/tree-bound.js';
+import { tunePrices } from './bounds/tune-prices.js';
+import { tuneSurcharges } from './bounds/tune-surcharges.js';
+import { Chains } from './chains/chains.js';
 import type { Link } from './link.js';
-import { Meter, unlessAbandoned } from './meter.js';
 import { closeGap } from './proof/close-gap.js';
 import { Prospects } from './proof/prospects.js';
-import type { Search } from './search/search.js';
 import type { Tables } from './tables/tables.js';
+import type { Turns } from './turns.js';
 
 /** Units of work for each one of the search's. An easy proof gets 1. */
 const TREE_SHARE = 0.1;
 const LEAST_PROOF_SHARE = 0.02;
-/** Enough to prove a tiny problem before its search is even set up. */
-const HEAD_START = 2_000_000;
-/** With no other end in view, this much work shows whether the gap is going to close. */
-const TRIAL = 1_000_000_000;
-
-export interface Effort {
-  /** Multiplies the shares: higher where other threads search, or where only a proof will do. */
-  readonly boost: number;
-  /** Whether to stop at a proof that looks out of reach, or to go on for the bound's sake. */
-  readonly needsProof: boolean;
-}
+/** Most proofs end within this much work, the search's included, and need no finer bound. */
+const FIRST_TRY_WORK = 300_000_000;
+/** After that, a proof that looks less easy than this is dropped. */
+const LEAST_EASE = 0.005;
+/** Past this, surcharges take too many steps to settle. */
+const MAX_SURCHARGED_BAGS = 150;
 
 /**
- * Raises the lower bound, by spanning trees and then by proof, and runs the search in the pauses.
- * Returns when the run stops, or when it can get no further.
+ * Raises the lower bound by ever dearer means, taking turns with the search. It returns when the
+ * run stops, or when there is nothing left that looks worth the work.
  */
-export function boundBesideSearch(
-  tables: Tables,
-  search: Search,
-  link: Link,
-  { boost, needsProof }: Effort,
-): void {
-  const prospects = new Prospects(tables.instance);
-  if (needsProof && prospects.isHopeless) return;
+export function boundBesideSearch(tables: Tables, link: Link, turns: Turns): void {
+  const { instance, subBags, pairBounds } = tables;
+  const { meter } = turns;
+  const tree = new TreeBound(instance, pairBounds, meter);
+  const prospects = new Prospects(instance);
   const ease = (): number => prospects.ease(link.best().cost - link.lowerBound());
-  let share = (): number => TREE_SHARE;
-  let allowance = HEAD_START;
-
-  const meter = new Meter((done) => {
-    while (done > allowance && !link.shouldStop()) allowance += search.step() * share() * boost;
-    const looksFutile = needsProof && done > TRIAL && ease() < LEAST_PROOF_SHARE;
-    return !looksFutile && !link.shouldStop();
-  });
-  const tree = new TreeBound(tables.instance, tables.pairBounds, meter);
-  unlessAbandoned(() => {
-    raiseToTreeBound(tables, tree, link, meter);
+  const raise = (kept: number): void =>
+    link.raiseBound(instance.fullCost - Math.floor(kept / SCALE));
+  const proveWhile = (isWorthIt: () => boolean): void => {
     if (prospects.isHopeless) return;
-    if (!needsProof) share = (): number => Math.max(ease(), LEAST_PROOF_SHARE);
-    closeGap(tables, tree, link, meter);
-  });
+    turns.take(
+      () => closeGap(tables, tree, link, meter),
+      () => (isWorthIt() ? Math.max(ease(), LEAST_PROOF_SHARE) : 0),
+    );
+  };
+
+  turns.take(
+    () => tunePrices(tables, tree, meter, raise),
+    () => TREE_SHARE,
+  );
+  proveWhile(() => turns.workDone < FIRST_TRY_WORK);
+  if (instance.bags.length <= MAX_SURCHARGED_BAGS) {
+    const isTuned = turns.take(
+      () =>
+        tuneSurcharges(
+          instance,
+          tree,
+          new Clashes(pairBounds, new Chains(instance, subBags, meter)),
+          meter,
+          raise,
+        ),
+      () => Math.max(ease(), TREE_SHARE),
+    );
+    // Surcharges that were left half set would make the tree bound untrue.
+    if (!isTuned) return;
+  }
+  proveWhile(() => ease() >= LEAST_EASE);
 }

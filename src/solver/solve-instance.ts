@@ -6,11 +6,13 @@ import { runHeuristic } from './heuristics/index.js';
 import type { Instance } from './instance.js';
 import type { Link } from './link.js';
 import { Meter, unlessAbandoned } from './meter.js';
+import { Prospects } from './proof/prospects.js';
 import { Random } from './random.js';
 import { Search } from './search/search.js';
 import { Tables } from './tables/tables.js';
+import { Turns } from './turns.js';
 
-const EXACT_BOOST = 50;
+const EXACT_BOOST = 20;
 
 export interface Assignment {
   readonly method: Method;
@@ -34,12 +36,12 @@ export function solveInstance(instance: Instance, assignment: Assignment, link: 
 
   link.publish(firstPlan(instance, link));
   if (link.shouldStop()) return { kind: 'stopped' };
+  const needsProof = method === 'exact';
+  if (needsProof && new Prospects(instance).isHopeless) return { kind: 'out-of-reach' };
   const tables = new Tables(instance);
   const search = new Search(tables, new Random(seed, index), link);
   if (index === 0) {
-    const needsProof = method === 'exact';
-    const boost = needsProof ? EXACT_BOOST : count ** 2;
-    boundBesideSearch(tables, search, link, { boost, needsProof });
+    boundBesideSearch(tables, link, new Turns(search, link, needsProof ? EXACT_BOOST : count ** 2));
     if (needsProof && !link.shouldStop()) return { kind: 'out-of-reach' };
   }
   while (!link.shouldStop()) search.step();

@@ -1,25 +1,26 @@
 import type { Instance } from '../instance.js';
 import type { WorkCounter } from '../meter.js';
 import type { PairBounds } from '../tables/pair-bounds.js';
+import { Prices, SCALE } from './prices.js';
 
-/** Values are whole 1024ths of a knife, so that no rounding can make a bound untrue. */
-export const SCALE = 1024;
 /** Makes a tree cross from one due group to the next only once. */
 const GROUP_TOLL = 2 ** 22;
 
 /**
  * Bounds the knives that a route through some bags can keep. A route is a spanning tree in which
  * no bag has more than two joins, so the heaviest tree over the pair bounds is a bound. It stays
- * one if each bag is paid a price for each of its two joins and charged it for each that it has,
- * and good prices make it much tighter (Held and Karp's relaxation).
+ * one if each bag is paid for two joins and charged for each that it has, and good prices make it
+ * much tighter (Held and Karp's relaxation).
  */
 export class TreeBound {
-  readonly prices: Int32Array;
-  /** How many joins each bag had in the last tree, counting the route's end as one. */
-  readonly degrees: Int32Array;
+  readonly prices: Prices;
+  private readonly start: number;
+  private readonly end: number;
   private readonly outside: Int32Array;
   private readonly bestJoin: Float64Array;
-  private readonly joinedTo: Int32Array;
+  /** The last tree: each bag's parent, and the bag that ends the route. */
+  private readonly parent: Int32Array;
+  private last = 0;
 
   constructor(
     private readonly instance: Instance,
@@ -27,36 +28,55 @@ export class TreeBound {
     private readonly work: WorkCounter,
   ) {
     const { length } = instance.bags;
-    this.prices = new Int32Array(length);
-    this.degrees = new Int32Array(length);
+    this.prices = new Prices(length);
+    this.start = length;
+    this.end = length + 1;
     this.outside = new Int32Array(length);
-    this.joinedTo = new Int32Array(length);
+    this.parent = new Int32Array(length);
     this.bestJoin = new Float64Array(length);
   }
 
-  /** The share of a route's first join, from outside its bags to `first`. Add it to `through`. */
-  entry(kept: number, first: number): number {
-    return kept * SCALE - this.prices[first];
+  /** The bound for the whole route. `onJoin` hears of each join of the tree, from both sides. */
+  ofAll(onJoin: (bag: number, neighbour: number) => void): number {
+    const { start, parent } = this;
+    const { groups } = this.instance;
+    const bags = [...groups.keys()];
+    const first = bags
+      .filter((bag) => groups[bag] === 0)
+      .reduce((a, b) => (this.entry(start, b) > this.entry(start, a) ? b : a));
+    const bound = this.entry(start, first) + this.through(bags);
+    onJoin(first, start);
+    onJoin(this.last, this.end);
+    for (const bag of bags.slice(0, -1)) {
+      onJoin(bag, parent[bag]);
+      onJoin(parent[bag], bag);
+    }
+    return bound;
+  }
+
+  /** The share of the join from outside a route's bags to its first. Add it to `through`. */
+  entry(from: number, first: number): number {
+    return this.pairBounds.between(from, first) * SCALE - this.prices.charge(first, from);
   }
 
   /** The rest of the bound for a route through these bags, ascending, with no group skipped. */
   through(bags: readonly number[]): number {
-    const { prices, degrees } = this;
+    const { prices, end } = this;
     const { groups } = this.instance;
     let last = bags[bags.length - 1];
     let value = GROUP_TOLL * (groups[last] - groups[bags[0]]);
     for (const bag of bags) {
-      degrees[bag] = 0;
-      value += 2 * prices[bag];
-      if (groups[bag] === groups[last] && prices[bag] < prices[last]) last = bag;
+      value += prices.pay(bag);
+      const mayBeLast = groups[bag] === groups[last];
+      if (mayBeLast && prices.charge(bag, end) < prices.charge(last, end)) last = bag;
     }
-    degrees[last]++;
-    return value - prices[last] + this.heaviestTree(bags);
+    this.last = last;
+    return value - prices.charge(last, end) + this.heaviestTree(bags);
   }
 
-  /** Prim's algorithm. */
+  /** Prim's algorithm, from the last of the bags. */
   private heaviestTree(bags: readonly number[]): number {
-    const { prices, degrees, outside, bestJoin, joinedTo, pairBounds } = this;
+    const { prices, outside, bestJoin, parent, pairBounds } = this;
     const { groups } = this.instance;
     for (let index = 0; index < bags.length; index++) {
       outside[index] = bags[index];
@@ -70,17 +90,15 @@ export class TreeBound {
         const bag = outside[index];
         const toll = GROUP_TOLL * Math.abs(groups[bag] - groups[newest]);
         const kept = toll > GROUP_TOLL ? 0 : pairBounds.between(newest, bag);
-        const join = kept * SCALE - prices[bag] - prices[newest] - toll;
+        const join = kept * SCALE - prices.charge(bag, newest) - prices.charge(newest, bag) - toll;
         if (join > bestJoin[bag]) {
           bestJoin[bag] = join;
-          joinedTo[bag] = newest;
+          parent[bag] = newest;
         }
         if (bestJoin[bag] > bestJoin[outside[nearest]]) nearest = index;
       }
       const added = outside[nearest];
       weight += bestJoin[added];
-      degrees[added]++;
-      degrees[joinedTo[added]]++;
       outside[nearest] = outside[count - 1];
       outside[count - 1] = added;
       this.work.add(5 * count);

@@ -1,4 +1,4 @@
-import { PairIndex } from './pair-index.js';
+import { PairIndex } from '../chains/pair-index.js';
 
 const NO_WORDS = -1;
 

@@ -1,8 +1,8 @@
 import type { TreeBound } from '../bounds/tree-bound.js';
+import { Chains } from '../chains/chains.js';
 import type { Link } from '../link.js';
 import type { Meter } from '../meter.js';
 import type { Tables } from '../tables/tables.js';
-import { Chains } from './chains.js';
 import { draftAlong } from './draft-along.js';
 import { Prover } from './prover.js';
 
@@ -19,7 +19,7 @@ export function closeGap(tables: Tables, tree: TreeBound, link: Link, meter: Met
     const cost = link.lowerBound();
     const route = prover.routeKeeping(instance.fullCost - cost);
     if (route) {
-      link.publish(draftAlong(instance, chains, route));
+      link.publish(draftAlong(tables, chains, route));
       return;
     }
     link.raiseBound(cost + 1);

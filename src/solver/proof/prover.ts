@@ -1,15 +1,16 @@
-import { SCALE, type TreeBound } from '../bounds/tree-bound.js';
+import { SCALE } from '../bounds/prices.js';
+import type { TreeBound } from '../bounds/tree-bound.js';
+import type { Chain, Chains } from '../chains/chains.js';
+import { Column } from '../chains/column.js';
+import { PairIndex } from '../chains/pair-index.js';
 import type { Instance } from '../instance.js';
 import { abandon, type WorkCounter } from '../meter.js';
 import type { PairBounds } from '../tables/pair-bounds.js';
 import { BagSet } from './bag-set.js';
-import type { Chain, Chains } from './chains.js';
-import { Column } from './column.js';
-import { PairIndex } from './pair-index.js';
 
 const UNKNOWN = 2 ** 31 - 1;
-/** About 300 MB. */
-const MAX_ENTRIES = 8_000_000;
+/** About 150 MB. */
+const MAX_ENTRIES = 4_000_000;
 
 /** One bag added to a route: the chain that it is left with, and the knives that this adds. */
 interface Advance {
@@ -66,7 +67,7 @@ export class Prover {
     this.work.add(100);
     if (need > this.atMost.get(state)) return false;
     if (need <= this.atLeast.get(state)) return true;
-    if (this.states.size + this.left.entries + this.chains.entries > MAX_ENTRIES) abandon();
+    if (this.states.size + this.left.entries > MAX_ENTRIES) abandon();
     const can = this.advance(set, chain, need) !== undefined;
     if (can) this.atLeast.set(state, need);
     else this.atMost.set(state, need - 1);
@@ -85,14 +86,14 @@ export class Prover {
 
   /** The bags that may run next and that the tree bound allows, the most promising first. */
   private contenders(set: number, from: number, need: number): number[] {
-    const { tree, pairBounds, treeBounds } = this;
+    const { tree, treeBounds } = this;
     const { groups } = this.instance;
     const bags = this.left.members();
     if (bags.length === 0) return bags;
     this.work.add(300 + 20 * bags.length);
     if (treeBounds.get(set) === UNKNOWN) treeBounds.set(set, tree.through(bags));
     const wanted = need * SCALE - treeBounds.get(set);
-    const promise = (bag: number): number => tree.entry(pairBounds.between(from, bag), bag);
+    const promise = (bag: number): number => tree.entry(from, bag);
     return bags
       .filter((bag) => groups[bag] === groups[bags[0]] && promise(bag) >= wanted)
       .sort((a, b) => promise(b) - promise(a));

@@ -1,21 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parseProblem } from '../../../src/model/parse-problem.js';
-import { raiseToTreeBound } from '../../../src/solver/bounds/raise-to-tree-bound.js';
+import { SCALE } from '../../../src/solver/bounds/prices.js';
 import { simpleBound } from '../../../src/solver/bounds/simple-bound.js';
-import { SCALE, TreeBound } from '../../../src/solver/bounds/tree-bound.js';
-import { Meter } from '../../../src/solver/meter.js';
-import { Tables } from '../../../src/solver/tables/tables.js';
-import { inProcess } from '../../support/in-process.js';
+import { bounding } from '../../support/bounding.js';
 import { optimumOf } from '../../support/oracle.js';
 import { mixedProblems } from '../../support/problems.js';
 
-function setUp(problem) {
-  const { instance, link } = inProcess(problem);
-  const tables = new Tables(instance);
-  const meter = new Meter(() => true);
-  return { instance, link, tables, meter, tree: new TreeBound(instance, tables.pairBounds, meter) };
-}
+const hasFreePattern = ({ patterns }) => patterns.some(({ pinned }) => !pinned);
 
 /** The largest sum of pair bounds along any route from `first` through the rest. */
 function bestRoute({ instance, tables }, first, rest) {
@@ -29,12 +21,12 @@ function bestRoute({ instance, tables }, first, rest) {
 describe('lower bounds', () => {
   it('never pass the optimum', () => {
     fc.assert(
-      fc.property(mixedProblems(6, 4), (problem) => {
-        const { instance, link, tables, meter, tree } = setUp(problem);
-        if (instance.bags.length > 0) raiseToTreeBound(tables, tree, link, meter);
+      fc.property(mixedProblems(6, 4).filter(hasFreePattern), (problem) => {
+        const { instance, tunePrices, tuneSurcharges } = bounding(problem);
         const optimum = optimumOf(problem);
         expect(simpleBound(instance)).toBeLessThanOrEqual(optimum);
-        expect(link.lowerBound()).toBeLessThanOrEqual(optimum);
+        expect(tunePrices()).toBeLessThanOrEqual(optimum);
+        expect(tuneSurcharges()).toBeLessThanOrEqual(optimum);
       }),
     );
   });
@@ -42,15 +34,17 @@ describe('lower bounds', () => {
   it('hold from a tree whatever its prices, and whichever bag comes first', () => {
     const prices = fc.array(fc.integer({ min: -3 * SCALE, max: 3 * SCALE }), { minLength: 7 });
     fc.assert(
-      fc.property(mixedProblems(7, 5), prices, (problem, drawn) => {
-        const parts = setUp(problem);
+      fc.property(mixedProblems(7, 5).filter(hasFreePattern), prices, (problem, drawn) => {
+        const parts = bounding(problem);
         const { instance, tree } = parts;
-        fc.pre(instance.bags.length > 0);
         const bags = [...instance.bags.keys()];
-        tree.prices.set(drawn.slice(0, bags.length));
+        tree.prices.base.set(drawn.slice(0, bags.length));
         for (const first of bags.filter((bag) => instance.groups[bag] === 0)) {
-          const most = bestRoute(parts, first, bags.toSpliced(first, 1));
-          expect(tree.entry(0, first) + tree.through(bags)).toBeGreaterThanOrEqual(most * SCALE);
+          const most =
+            parts.tables.pairBounds.between(bags.length, first) +
+            bestRoute(parts, first, bags.toSpliced(first, 1));
+          const bound = tree.entry(bags.length, first) + tree.through(bags);
+          expect(bound).toBeGreaterThanOrEqual(most * SCALE);
         }
       }),
     );
@@ -58,10 +52,21 @@ describe('lower bounds', () => {
 
   it('see through a star, where one pattern suits all the others but can meet only two', () => {
     const spokes = [101, 203, 307, 409].map((width) => [width, 10 * width + 3]);
-    const { link, tables, meter, tree } = setUp(
-      parseProblem({ patterns: [[101, 203, 307, 409], ...spokes] }),
-    );
-    raiseToTreeBound(tables, tree, link, meter);
-    expect(link.lowerBound()).toBe(12 - 2);
+    const star = parseProblem({ patterns: [[101, 203, 307, 409], ...spokes] });
+    expect(bounding(star).tunePrices()).toBe(12 - 2);
+  });
+
+  it('see that a pattern cannot start with one width for each neighbour', () => {
+    const path = [
+      [1, 101],
+      [101, 203],
+      [203, 407],
+      [407, 811],
+      [811, 1623],
+      [1623, 3],
+    ];
+    const problem = parseProblem({ patterns: path });
+    const { tunePrices, tuneSurcharges } = bounding(problem);
+    expect([tunePrices(), tuneSurcharges(), optimumOf(problem)]).toEqual([7, 9, 9]);
   });
 });

@@ -1,13 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { costOf } from '../../../src/model/plan.js';
-import { SCALE, TreeBound } from '../../../src/solver/bounds/tree-bound.js';
-import { WorkCounter } from '../../../src/solver/meter.js';
-import { Chains } from '../../../src/solver/proof/chains.js';
+import { SCALE } from '../../../src/solver/bounds/prices.js';
 import { draftAlong } from '../../../src/solver/proof/draft-along.js';
 import { Prover } from '../../../src/solver/proof/prover.js';
-import { Tables } from '../../../src/solver/tables/tables.js';
-import { inProcess } from '../../support/in-process.js';
+import { bounding } from '../../support/bounding.js';
 import { expectPlanFor, optimumOf } from '../../support/oracle.js';
 import { mixedProblems } from '../../support/problems.js';
 
@@ -24,25 +21,29 @@ describe.each([
 ])('the prover, on up to %i patterns of %i rolls', (patterns, rolls) => {
   it('finds a plan for each cost from the optimum up and none below, asked in any order', () => {
     fc.assert(
-      fc.property(mixedProblems(patterns, rolls), prices, offsets, (problem, drawn, asked) => {
-        const { instance, planOf } = inProcess(problem);
-        const { subBags, pairBounds } = new Tables(instance);
-        const work = new WorkCounter();
-        const tree = new TreeBound(instance, pairBounds, work);
-        tree.prices.set(drawn.slice(0, instance.bags.length));
-        const chains = new Chains(instance, subBags, work);
-        const prover = new Prover(instance, pairBounds, tree, chains, work);
-        const optimum = optimumOf(problem);
+      fc.property(
+        mixedProblems(patterns, rolls),
+        prices,
+        offsets,
+        fc.boolean(),
+        (problem, drawn, asked, hasSurcharges) => {
+          const { instance, planOf, tables, tree, chains, work, tuneSurcharges } =
+            bounding(problem);
+          tree.prices.base.set(drawn.slice(0, instance.bags.length));
+          if (hasSurcharges && instance.bags.length > 0) tuneSurcharges();
+          const prover = new Prover(instance, tables.pairBounds, tree, chains, work);
+          const optimum = optimumOf(problem);
 
-        for (const cost of asked.map((offset) => optimum + offset)) {
-          const route = prover.routeKeeping(instance.fullCost - cost);
-          expect(route !== undefined).toBe(cost >= optimum);
-          if (!route) continue;
-          const plan = planOf(draftAlong(instance, chains, route));
-          expect(costOf(problem, plan)).toBeLessThanOrEqual(cost);
-          expectPlanFor(problem, plan);
-        }
-      }),
+          for (const cost of asked.map((offset) => optimum + offset)) {
+            const route = prover.routeKeeping(instance.fullCost - cost);
+            expect(route !== undefined).toBe(cost >= optimum);
+            if (!route) continue;
+            const plan = planOf(draftAlong(tables, chains, route));
+            expect(costOf(problem, plan)).toBeLessThanOrEqual(cost);
+            expectPlanFor(problem, plan);
+          }
+        },
+      ),
     );
   });
 });

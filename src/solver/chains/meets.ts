@@ -1,4 +1,4 @@
-import { abandon, type WorkCounter } from '../meter.js';
+import type { WorkCounter } from '../meter.js';
 import { isInside, type Packed } from '../tables/packing.js';
 import { NONE, type SubBagTable } from '../tables/sub-bag-table.js';
 
@@ -17,29 +17,39 @@ export interface Side {
  */
 export class Meets {
   readonly count: number;
-  readonly inFrom: Int32Array;
-  readonly inTo: Int32Array;
   /** The length of the longest chain that has each meet in it. */
   readonly longestThrough: Int32Array;
   readonly longest: number;
-  readonly fromGuards: number;
-  private readonly toGuards: number;
 
-  constructor(from: Side, to: SubBagTable, work: WorkCounter) {
-    const found: { inFrom: Packed; inTo: Packed }[] = [];
+  /** Null if there are too many. */
+  static between(from: Side, to: SubBagTable, work: WorkCounter): Meets | null {
+    const inFrom: Packed[] = [];
+    const inTo: Packed[] = [];
+    work.add(2000 + 10 * from.sums.length);
     for (let index = 0; index < from.sums.length; index++) {
-      const sum = from.sums[index];
-      for (let entry = to.first(sum); entry !== NONE; entry = to.next[entry]) {
-        if (found.length === MAX_MEETS) abandon();
-        found.push({ inFrom: from.subBags[index], inTo: to.subBags[entry] });
+      for (let entry = to.first(from.sums[index]); entry !== NONE; entry = to.next[entry]) {
+        if (inFrom.length === MAX_MEETS) return null;
+        inFrom.push(from.subBags[index]);
+        inTo.push(to.subBags[entry]);
       }
     }
-    work.add(2000 + 10 * from.sums.length + 200 * found.length);
-    this.count = found.length;
-    this.inFrom = Int32Array.from(found, ({ inFrom }) => inFrom);
-    this.inTo = Int32Array.from(found, ({ inTo }) => inTo);
-    this.fromGuards = from.guards;
-    this.toGuards = to.packing.guards;
+    return new Meets(
+      Int32Array.from(inFrom),
+      from.guards,
+      Int32Array.from(inTo),
+      to.packing.guards,
+      work,
+    );
+  }
+
+  private constructor(
+    readonly inFrom: Int32Array,
+    readonly fromGuards: number,
+    readonly inTo: Int32Array,
+    private readonly toGuards: number,
+    work: WorkCounter,
+  ) {
+    this.count = inFrom.length;
     this.longestThrough = this.chainLengths(work);
     this.longest = Math.max(0, ...this.longestThrough);
   }

@@ -1,7 +1,6 @@
 import type { Instance } from '../instance.js';
 import { abandon, type WorkCounter } from '../meter.js';
 import type { Packed } from '../tables/packing.js';
-import type { SubBagTable } from '../tables/sub-bag-table.js';
 import type { SubBagTables } from '../tables/sub-bag-tables.js';
 import { Column } from './column.js';
 import { Crossing } from './crossing.js';
@@ -15,6 +14,8 @@ import { PairIndex } from './pair-index.js';
  */
 export type Chain = number;
 
+/** About 150 MB. */
+const MAX_ENTRIES = 4_000_000;
 const UNKNOWN = -1;
 const NO_PARENT = -1;
 const END_OF_LIST = -1;
@@ -32,7 +33,7 @@ export class Chains {
   private readonly listStarts = new Column(UNKNOWN);
   private readonly outcomes = new Column(END_OF_LIST);
   private outcomeCount = 0;
-  private readonly meets = new Map<number, Meets>();
+  private readonly meets = new Map<number, Meets | null>();
   private readonly crossing: Crossing;
   /** The pseudo-bag of the standing knives, and so the chain that a route starts from. */
   readonly start: Chain;
@@ -49,8 +50,15 @@ export class Chains {
     }
   }
 
-  get entries(): number {
-    return this.trie.size + this.joins.size + this.lists.size + this.outcomeCount / 4;
+  /** Asking about a join that is too rich to list abandons the computation. */
+  canList(from: number, to: number): boolean {
+    const key = from * this.start + to;
+    if (!this.meets.has(key)) {
+      const side = this.sideOf(from);
+      const table = this.tables.of(to);
+      this.meets.set(key, side && table && Meets.between(side, table, this.work));
+    }
+    return this.meets.get(key) !== null;
   }
 
   bagOf(chain: Chain): number {
@@ -75,6 +83,7 @@ export class Chains {
     gain = meets.longest;
     while (links.length > 0 && gain > 0 && this.crossing.open(links, meets, gain) < gain) gain--;
     this.bestGains.set(join, gain);
+    this.checkRoom();
     return gain;
   }
 
@@ -103,6 +112,7 @@ export class Chains {
       const outcome = links.reduce((parent, link) => this.trie.idOf(parent, link), to);
       this.bagOfChain.set(outcome, to);
       found.add(outcome);
+      this.checkRoom();
       this.work.add(200 + 80 * links.length);
     });
     for (const outcome of found) this.outcomes.set(this.outcomeCount++, outcome);
@@ -110,26 +120,22 @@ export class Chains {
   }
 
   private meetsOf(from: number, to: number): Meets {
-    const key = from * this.start + to;
-    let meets = this.meets.get(key);
-    if (!meets) {
-      meets = new Meets(this.sideOf(from), this.tableOf(to), this.work);
-      this.meets.set(key, meets);
-    }
-    return meets;
+    if (!this.canList(from, to)) abandon();
+    return this.meets.get(from * this.start + to) as Meets;
   }
 
-  private sideOf(bag: number): Side {
+  private sideOf(bag: number): Side | null {
     if (bag < this.start) {
-      const { subBags, sums, packing } = this.tableOf(bag);
-      return { subBags, sums, guards: packing.guards };
+      const table = this.tables.of(bag);
+      return table && { subBags: table.subBags, sums: table.sums, guards: table.packing.guards };
     }
     // The standing knives always nest, as if they came from a bag of one width.
     const sums = this.instance.startKnives;
     return { subBags: Array.from(sums, (_, index) => index + 1), sums, guards: 1 << 30 };
   }
 
-  tableOf(bag: number): SubBagTable {
-    return this.tables.of(bag) ?? abandon();
+  private checkRoom(): void {
+    const entries = this.trie.size + this.joins.size + this.lists.size + this.outcomeCount / 4;
+    if (entries > MAX_ENTRIES) abandon();
   }
 }

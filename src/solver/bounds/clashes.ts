@@ -1,0 +1,52 @@
+import type { Chains } from '../chains/chains.js';
+import type { PairBounds } from '../tables/pair-bounds.js';
+
+/** A join that keeps more has too many chains to go through. */
+const MAX_LISTED_KNIVES = 6;
+
+/**
+ * A bag has one cut for both its joins, so it often cannot reach both pair bounds. This works out
+ * on demand by how many knives it must at least fall short.
+ */
+export class Clashes {
+  private readonly known = new Map<number, number>();
+
+  constructor(
+    private readonly pairBounds: PairBounds,
+    private readonly chains: Chains,
+  ) {}
+
+  /** The neighbours may be the route's start or end, and come in either order. */
+  at(bag: number, a: number, b: number): number {
+    const stride = this.chains.start + 2;
+    const key = (bag * stride + Math.min(a, b)) * stride + Math.max(a, b);
+    let clash = this.known.get(key);
+    if (clash === undefined) {
+      clash = this.workOut(bag, Math.min(a, b), Math.max(a, b));
+      this.known.set(key, clash);
+    }
+    return clash;
+  }
+
+  private workOut(bag: number, low: number, high: number): number {
+    const { pairBounds, chains } = this;
+    if (high > chains.start) return 0;
+    // The chains of the join before are listed: that is the start's, or else the leaner one.
+    const isHighBefore =
+      high === chains.start || pairBounds.between(bag, high) < pairBounds.between(bag, low);
+    const [before, after] = isHighBefore ? [high, low] : [low, high];
+    const mostBefore = pairBounds.between(before, bag);
+    const mostAfter = pairBounds.between(bag, after);
+    if (mostBefore > MAX_LISTED_KNIVES) return 0;
+    if (!chains.canList(before, bag) || !chains.canList(bag, after)) return 0;
+
+    let most = mostAfter;
+    for (let gain = mostBefore; gain + mostAfter > most; gain--) {
+      chains.findOutcome(before, bag, gain, (chain) => {
+        most = Math.max(most, gain + chains.bestGain(chain, after));
+        return most === gain + mostAfter;
+      });
+    }
+    return mostBefore + mostAfter - most;
+  }
+}
