@@ -60,7 +60,7 @@ describe("a job's events", () => {
     let closing: Promise<void> | undefined;
     for await (const chunk of response.body ?? []) {
       text += Buffer.from(chunk);
-      if (text.includes(': heartbeat\n\n')) closing ??= server.close();
+      if (/event: queued\n.*: heartbeat\n\n/s.test(text)) closing ??= server.close();
     }
 
     await closing;
