@@ -60,7 +60,7 @@ export async function checkDestination({ format, output }: OutputFlags): Promise
   return { format: format ?? 'table' };
 }
 
-export function formatOfExtension(file: string): ResultFormat | undefined {
+function formatOfExtension(file: string): ResultFormat | undefined {
   const extension = extname(file).slice(1).toLowerCase().replace(/^htm$/, 'html');
   return RESULT_FORMATS.find((format) => FILE_TYPES[format].extension === extension);
 }

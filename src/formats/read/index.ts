@@ -28,9 +28,10 @@ export async function readProblem(
   options: ReadOptions = {},
 ): Promise<Reading> {
   checkReadOptions(options);
-  const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
+  const isText = typeof content === 'string';
+  const bytes = isText ? new TextEncoder().encode(content) : content;
   refuseOversize(bytes.length);
-  const { input, ...how } = await find(bytes, options);
+  const { input, ...how } = await find(bytes, isText ? { ...options, encoding: 'utf-8' } : options);
   const problem = parseProblem(input, options.rules);
   const rolls = problem.patterns.reduce((sum, { widths }) => sum + widths.length, 0);
   return { problem, summary: { ...how, patterns: problem.patterns.length, rolls } };

@@ -5,7 +5,7 @@ type Attributes = Record<string, string | number | undefined>;
 const NOT_XML = /[\p{Cs}\ufffe\uffff]/gu;
 
 /** A user's text, safe in SVG and HTML, between tags or in an attribute. */
-export function escapeText(text: string | number): string {
+function escapeText(text: string | number): string {
   return printable(String(text))
     .replace(NOT_XML, '\ufffd')
     .replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);

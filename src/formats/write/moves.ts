@@ -1,7 +1,7 @@
 import type { Result } from '../../model/result.js';
 
 /** Where the knives stand just before this step. */
-export function knivesBefore({ steps, currentKnives = [] }: Result, index: number): number[] {
+function knivesBefore({ steps, currentKnives = [] }: Result, index: number): number[] {
   return index === 0 ? currentKnives : steps[index - 1].positions;
 }
 

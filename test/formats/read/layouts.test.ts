@@ -93,6 +93,10 @@ describe('all widths in one cell', () => {
     ['A 820-640-640\nB 1150-950', WITHOUT_SETS],
     ['A,3,820-640-640\nB,1,1150-950', NAMED],
     ['id,sets,widths\nA,3,820;640;640\nB,1,1150;950', NAMED],
+    ['Name,Rolls\nA,820; 2x640\nB,1150; 950', WITHOUT_SETS],
+    ['id,Sets,Cuts,Deckle\nA,3,820+2x640,4000\nB,1,1150+950,4000', NAMED],
+    ['Pattern,Schnittfolge\n27-11,820+640', '27-11: 820 640'],
+    ['Pattern,Tekercs 1,Tekercs 2\n27-11,820,640', '27-11: 820 640'],
     ['Name,Pattern,Width,Qty\nA,820+2x640,2100,3\nB,1150+950,2100,1', NAMED],
     ['Pattern;Cuts;Times;Waste\nA;820 640 640;3;0\nB;1150 950;1;0', NAMED],
     [
@@ -125,6 +129,10 @@ describe('one row a roll', () => {
     'Pattern  Sets  Width  Count\nA           3    820      1\n                 640      2\n' +
       'B           1   1150      1\n                 950      1',
   ])('%j', async (text) => expect(await outlineOf(text)).toBe(NAMED));
+
+  test('an id with a dash is no list of widths', async () => {
+    expect(await outlineOf('pattern,width\n27-11,42\n27-11,40')).toBe('27-11: 42 40');
+  });
 
   test('patterns of one width each are no order book', async () => {
     expect(await outlineOf('pattern,width,count\nA,700,3\nB,1050,2')).toBe(

@@ -1,10 +1,10 @@
 import { InputError } from '../../../model/input-error.js';
-import type { Row } from '../grid.js';
+import type { Cell, Row } from '../grid.js';
 import type { Decimal } from '../options.js';
 import { firstHeader } from '../table/rows/header.js';
 import { isProse, looksNumeric } from '../table/rows/kinds.js';
 import { isRuleRow } from '../table/rules.js';
-import { anyList, parseTerm } from '../values/width-list.js';
+import { anyList, hasSeveralTerms } from '../values/width-list.js';
 import { delimitedRows } from './delimited.js';
 
 /** The comma is last, because files with any of the others have commas in their numbers. */
@@ -21,13 +21,7 @@ export function findSeparator(text: string, decimal?: Decimal): string | undefin
     .sort((a, b) => b.titles - a.titles);
   if (headed[0].titles > 1) return headed[0].separator;
 
-  const lineRows = lines.map((line, number) => ({ number, cells: [line.trim()] }));
-  const named = lineRows.filter(({ cells }) =>
-    /^[^,;\t|"]*[\p{L}\d](?:: |:(?=\d+[,;]))/u.test(cells[0]),
-  );
-  if (named.filter((row) => !isRuleRow(row)).length > lines.length / 2 && !named.every(isProse)) {
-    return undefined;
-  }
+  if (areNamedLines(lines)) return undefined;
   const found = splits.find(({ rows }) => {
     const data = rows.filter((row) => !isProse(row) && !isRuleRow(row));
     const parted = data.filter(({ cells }) => cells.length > 1);
@@ -38,6 +32,15 @@ export function findSeparator(text: string, decimal?: Decimal): string | undefin
   if (found) return commasAreInNumbers ? undefined : found.separator;
   // One column, saved by a spreadsheet: its quotes still have to be taken off.
   return lines.some((line) => line.startsWith('"') || /,$/.test(line)) ? ',' : undefined;
+}
+
+/** As in "A: 820, 640", where the name is not a cell of its own. */
+function areNamedLines(lines: string[]): boolean {
+  const named = lines
+    .filter((line) => /^[^,;\t|"]*[\p{L}\d](?:: |:(?=\d+[,;]))/u.test(line))
+    .map((line, number) => ({ number, cells: [line.trim()] }))
+    .filter((row) => !isRuleRow(row));
+  return named.length > lines.length / 2 && !named.every(isProse);
 }
 
 function sampleRows(lines: string[], separator: string): Row[] {
@@ -60,18 +63,20 @@ function headerLength(rows: Row[]): number {
 
 /** As in "13,75 20,5", "50-40,5-60" and "12,5, 40". */
 function areCommasInNumbers(lines: string[], rows: Row[], decimal?: Decimal): boolean {
-  const unquoted = lines.filter((line) => !/(?:^|,) *"/.test(line));
-  if (unquoted.length < lines.length) return false;
-  const mixesSpacing = (line: string): boolean => /\d,\d/.test(line) && /\d, +\d/.test(line);
+  if (lines.some((line) => /(?:^|,) *"/.test(line))) return false;
+  const mixesSpacing = (line: string): boolean => /\d,\d/.test(line) && /, +\d/.test(line);
   if (decimal === 'comma') return rows.every((row) => isProse(row) || anyLineList(row));
   if (lines.some((line) => looksNumeric(line) && mixesSpacing(line))) return true;
   const listColumns = new Set(
-    rows.flatMap(({ cells }) =>
-      cells.flatMap((cell, index) => (!parseTerm(cell) && anyList(cell) ? index : [])),
-    ),
+    rows.flatMap(({ cells }) => cells.flatMap((cell, index) => (isList(cell) ? index : []))),
   );
   const lengths = new Set(rows.filter((row) => !isProse(row)).map(({ cells }) => cells.length));
   return listColumns.size > 1 || (listColumns.size === 1 && lengths.size > 1);
+}
+
+/** The "5 604" of "604,5 604,5" is no number with a space in it. */
+function isList(cell: Cell): boolean {
+  return /^\d \d{3}$/.test(String(cell)) || hasSeveralTerms(cell);
 }
 
 function anyLineList({ cells }: Row): boolean {

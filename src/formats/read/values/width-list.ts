@@ -40,6 +40,10 @@ export function anyList(cell: Cell): Term[] | undefined {
   return parseList(cell, false) ?? parseList(cell, true);
 }
 
+export function hasSeveralTerms(cell: Cell): boolean {
+  return !parseTerm(cell) && anyList(cell) !== undefined;
+}
+
 /** What a cell shows of the commas that stand between two digits. */
 export function commaUse(cell: Cell): 'none' | 'in numbers' | 'separates' | 'either' {
   if (typeof cell === 'number' || cell.length > MAX_VALUE_LENGTH) return 'none';

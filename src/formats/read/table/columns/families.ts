@@ -77,6 +77,15 @@ function refuseMissedWidths(table: Table, widths: Column[]): void {
   );
 }
 
+/** Such as "Tekercs 1", "Tekercs 2", if the table has one such family. */
+export function numberedUnknowns(table: Table): Column[] | undefined {
+  const numbered = withRole(table, 'unknown', 'position')
+    .filter((column) => column.slot !== undefined && holdsFigures(table, column))
+    .sort((a, b) => (a.slot ?? 0) - (b.slot ?? 0));
+  const stems = new Set(numbered.map(({ stem }) => stem));
+  return numbered.length > 1 && stems.size === 1 ? numbered : undefined;
+}
+
 /** With no title known as a width, a family of like titles is taken for the widths. */
 export function unnamedWidths(table: Table, id?: Column): Column[] {
   const figures = (columns: Column[]): Column[] =>
@@ -88,8 +97,8 @@ export function unnamedWidths(table: Table, id?: Column): Column[] {
     ),
   );
   if (candidates.length === 0) throw noPatternsError();
-  const numbered = candidates.filter(({ slot }) => slot !== undefined);
-  if (numbered.length > 1 && new Set(numbered.map(({ stem }) => stem)).size === 1) return numbered;
+  const numbered = numberedUnknowns(table);
+  if (numbered) return numbered;
   if (table.options.layout || candidates.every(({ title }) => title.length < 2)) return candidates;
   throw new NotPatternsError(
     `No title says which columns hold the widths of the patterns: use titles such as "Width 1", ` +

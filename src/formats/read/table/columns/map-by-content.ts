@@ -1,6 +1,6 @@
 import { InputError } from '../../../../model/input-error.js';
 import { type Cell, filledIn } from '../../grid.js';
-import { anyList, parseTerm } from '../../values/width-list.js';
+import { hasSeveralTerms, parseTerm } from '../../values/width-list.js';
 
 import { noPatternsError, refuseNotes } from '../not-patterns.js';
 import { looksNumeric } from '../rows/kinds.js';
@@ -24,7 +24,7 @@ export function mapByContent(table: Table): Mapping {
     );
   }
   const isLines = table.grid.format === 'text';
-  const lists = figures.filter((column) => isLines || filledIn(rows, column).some(isList));
+  const lists = figures.filter((column) => isLines || filledIn(rows, column).some(hasSeveralTerms));
   if (lists.length === 1 && options.layout !== 'wide') return oneCell(table, lists[0], figures, id);
   return { layout: 'wide', id, slots: figures.map((width) => ({ width })), isGuessed: true };
 }
@@ -49,10 +49,6 @@ function oneCell(table: Table, list: Column, figures: Column[], names?: Column):
       'Pattern, Sets, Widths. Add --layout one-cell if they are sets, or --decimal comma if the ' +
       'commas are decimal marks.',
   );
-}
-
-function isList(cell: Cell): boolean {
-  return !parseTerm(cell) && anyList(cell) !== undefined;
 }
 
 /** "1A" and "7b" are names, but "5OO" is a slip. */

@@ -13,6 +13,7 @@ import {
 } from '../table.js';
 import { mapByContent } from './map-by-content.js';
 import { longMapping } from './map-long.js';
+import type { Role } from './title.js';
 import { findWidthColumns } from './widths.js';
 
 const STRAY_FIX =
@@ -28,16 +29,12 @@ export function mapColumns(table: Table): Mapping {
   const [pinned] = withRole(table, 'pinned');
   if (layout === 'long') return { ...longMapping(table, widths[0], id), due, pinned };
 
-  const counts =
-    layout === 'wide'
-      ? paired(
-          widths,
-          withRole(table, 'count', 'rolls', 'number').filter(
-            (column) => column !== id && !widths.includes(column),
-          ),
-        )
-      : [];
-  const labels = layout === 'wide' ? paired(widths, withRole(table, 'label')) : [];
+  const partners = (...roles: Role[]): (Column | undefined)[] => {
+    const free = withRole(table, ...roles).filter((each) => each !== id && !widths.includes(each));
+    return layout === 'wide' ? paired(widths, free) : [];
+  };
+  const counts = partners('count', 'rolls', 'number');
+  const labels = partners('label');
   const slots = widths.map((width, at): Slot => ({ width, count: counts[at], label: labels[at] }));
   const isFree = (column: Column): boolean =>
     column !== id && ![widths, counts, labels].some((used) => used.includes(column));

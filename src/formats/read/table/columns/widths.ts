@@ -1,12 +1,13 @@
 import { InputError } from '../../../../model/input-error.js';
-import { cellAt, filledIn } from '../../grid.js';
+import { type Cell, cellAt, filledIn } from '../../grid.js';
 import type { Layout } from '../../options.js';
-import { isNumeral, parseNumeral, roughValue } from '../../values/numeral.js';
-import { anyList, parseTerm } from '../../values/width-list.js';
+import { isNumeral, roughValue } from '../../values/numeral.js';
+import { anyList, hasSeveralTerms, parseTerm } from '../../values/width-list.js';
 import { type Column, hasGroups, namesOf, type Table, withRole } from '../table.js';
 import {
   holdsFigures,
   matrixColumns,
+  numberedUnknowns,
   rollFamily,
   runsOn,
   unnamedWidths,
@@ -26,51 +27,47 @@ export function findWidthColumns(table: Table, id?: Column): WidthColumns {
   const single = singles.find((column) => holdsLists(table, column)) ?? singles[0];
   const list = listColumn(table, single);
   if (list) return { layout: 'one-cell', columns: [list] };
-  if (!single) return { ...wide(table, unnamedWidths(table, id)), isGuessed: true };
-  const layout = layoutOfSingle(table, single, id);
-  const peers = withRole(table, 'width').filter((column) => holdsFigures(table, column));
-  if (peers.length > 1 && layout === 'wide' && !runsOn(table, single)) {
-    return { layout, columns: peers.sort((a, b) => a.index - b.index) };
-  }
-  if (
-    peers.length > 1 &&
-    layout === 'long' &&
-    !table.options.layout &&
-    id &&
-    !hasGroups(table, id)
-  ) {
-    throw new InputError(
-      `There are widths in ${namesOf(peers)}: add --layout wide if each is a roll, or ` +
-        `--layout long to use only ${single.name}.`,
-    );
-  }
-  if (layout !== 'long') {
-    const found = wide(table, [single]);
-    if (found.columns.length > 1) return found;
-  }
-  return { layout, columns: [single] };
+  if (single) return aroundSingle(table, single, id);
+  return { ...wide(table, unnamedWidths(table, id)), isGuessed: true };
 }
 
-/** Lists under a title such as "Pattern". A column "Width" beside them is their total. */
+/** One title says "width". There may still be more widths beside its column. */
+function aroundSingle(table: Table, single: Column, id?: Column): WidthColumns {
+  const layout = layoutOfSingle(table, single, id);
+  const peers = withRole(table, 'width').filter((column) => holdsFigures(table, column));
+  if (layout !== 'long' && runsOn(table, single)) return wide(table, [single]);
+  if (peers.length < 2) return { layout, columns: [single] };
+  if (layout === 'wide') return { layout, columns: peers.sort((a, b) => a.index - b.index) };
+  const isOpen = layout === 'long' && !table.options.layout && id && !hasGroups(table, id);
+  if (!isOpen) return { layout, columns: [single] };
+  throw new InputError(
+    `There are widths in ${namesOf(peers)}: add --layout wide if each is a roll, or ` +
+      `--layout long to use only ${single.name}.`,
+  );
+}
+
+/** Lists under a title such as "Cuts" or "Pattern". Ids such as "27-11" look like lists too. */
 function listColumn(table: Table, single?: Column): Column | undefined {
   if (single && holdsLists(table, single)) return undefined;
-  const candidates = withRole(table, 'rolls', 'id', 'position', 'unknown', 'number', 'other');
-  const list = candidates.find((column) => column.role !== 'position' && holdsLists(table, column));
-  if (!list || !single) return list;
-  const isTheirTotal = table.rows.every((row) => {
-    const terms = anyList(cellAt(row, list)) ?? [];
-    const sum = terms.reduce((total, term) => total + product(term.map(roughValue)), 0);
-    const share = sum / roughValue(parseNumeral(cellAt(row, single)) ?? {});
-    return share > 0.5 && share < 1.001;
-  });
-  return isTheirTotal ? list : undefined;
+  const lists = withRole(table, 'rolls', 'id', 'unknown', 'number').filter((column) =>
+    holdsLists(table, column),
+  );
+  if (lists[0]?.role === 'rolls') return lists[0];
+  const total = (column: Column): number =>
+    table.rows.reduce((sum, row) => sum + roughTotal(cellAt(row, column)), 0);
+  const [list] = lists.sort((a, b) => total(b) - total(a));
+  if (!list) return undefined;
+  if (!single) return numberedUnknowns(table) ? undefined : list;
+  // A column "Width" beside the lists is their total, or the reel.
+  const share = total(list) / total(single);
+  return share > 0.7 && share < 1.001 && !hasGroups(table, list) ? list : undefined;
 }
 
 function layoutOfSingle(table: Table, column: Column, id?: Column): Layout {
   const { options, rows } = table;
   if (options.layout) return options.layout;
   const cells = filledIn(rows, column);
-  if (cells.some((cell) => !parseTerm(cell) && anyList(cell))) return 'one-cell';
+  if (cells.some(hasSeveralTerms)) return 'one-cell';
   if (runsOn(table, column)) return 'wide';
   if (id && hasGroups(table, id)) return 'long';
   const isPlural = /(?:s|en)$/.test(column.stem) && withRole(table, 'count').length === 0;
@@ -78,10 +75,11 @@ function layoutOfSingle(table: Table, column: Column, id?: Column): Layout {
 }
 
 function holdsLists(table: Table, column: Column): boolean {
-  const isList = (cell: string | number): boolean => !isNumeral(cell) && !!anyList(cell);
+  const isList = (cell: Cell): boolean => !isNumeral(cell) && !!anyList(cell);
   return holdsFigures(table, column) && filledIn(table.rows, column).some(isList);
 }
 
-function product(factors: number[]): number {
-  return factors.reduce((result, factor) => result * factor);
+function roughTotal(cell: Cell): number {
+  const terms = (anyList(cell) ?? []).map((term) => term.map(roughValue));
+  return terms.reduce((sum, [first, second = 1]) => sum + first * second, 0);
 }

@@ -52,7 +52,9 @@ export function widthsInIds(patterns: TablePattern[]): string | undefined {
   const [least, most] = [smallest(widths), largest(widths)];
   const ends = patterns.map(({ id = '' }) => Number(/(?:^|[\s,;:])(\d+(?:\.\d+)?)$/.exec(id)?.[1]));
   const countsUp = ends.every((end, row) => end === (ends.length > 1 ? ends[0] : 1) + row);
-  if (countsUp || !ends.every((end) => end >= least / 3 && end <= most * 3)) return undefined;
+  const areLikeWidths = !countsUp && ends.every((end) => end >= least / 3 && end <= most * 3);
+  // Rows that were split at the wrong separator keep a width in their first cell.
+  if (!areLikeWidths && !patterns.every(({ id = '' }) => /[,;]\d/.test(id))) return undefined;
   return `The id in row ${patterns[0].rows[0].number} (${quote(patterns[0].id)}) may hold a width`;
 }
 

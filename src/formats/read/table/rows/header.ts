@@ -24,7 +24,9 @@ export function isTitledHeader(row: Row): boolean {
   const titles = cells.map(parseTitle);
   if (titles.length === 1) return titles[0].role === 'width' && titles[0].rank < LOOSE;
   const known = titles.filter(({ role }) => !['unknown', 'other', 'unit'].includes(role));
-  const namesPatterns = known.some(({ role }) => ['id', 'width', 'roll'].includes(role));
+  const namesPatterns = known.some(({ role }) =>
+    ['id', 'width', 'roll', 'rolls', 'sets'].includes(role),
+  );
   return (
     (namesPatterns && known.length >= 2) ||
     known.some(({ role, rank }) => role === 'width' && rank < LOOSE)
