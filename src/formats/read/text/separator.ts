@@ -64,13 +64,15 @@ function headerLength(rows: Row[]): number {
 /** As in "13,75 20,5", "50-40,5-60" and "12,5, 40". */
 function areCommasInNumbers(lines: string[], rows: Row[], decimal?: Decimal): boolean {
   if (lines.some((line) => /(?:^|,) *"/.test(line))) return false;
+  const lengths = new Set(rows.filter((row) => !isProse(row)).map(({ cells }) => cells.length));
+  const titles = rows.filter((row) => isProse(row) && row.cells.length > 1);
+  if (lengths.size === 1 && titles.some(({ cells }) => lengths.has(cells.length))) return false;
   const mixesSpacing = (line: string): boolean => /\d,\d/.test(line) && /, +\d/.test(line);
   if (decimal === 'comma') return rows.every((row) => isProse(row) || anyLineList(row));
   if (lines.some((line) => looksNumeric(line) && mixesSpacing(line))) return true;
   const listColumns = new Set(
     rows.flatMap(({ cells }) => cells.flatMap((cell, index) => (isList(cell) ? index : []))),
   );
-  const lengths = new Set(rows.filter((row) => !isProse(row)).map(({ cells }) => cells.length));
   return listColumns.size > 1 || (listColumns.size === 1 && lengths.size > 1);
 }
 
