@@ -1,6 +1,7 @@
 import { InputError } from '../../../model/input-error.js';
 import type { Cell, Row } from '../grid.js';
 import type { Decimal } from '../options.js';
+import { parseTitle } from '../table/columns/title.js';
 import { firstHeader } from '../table/rows/header.js';
 import { isProse, looksNumeric } from '../table/rows/kinds.js';
 import { isRuleRow } from '../table/rules.js';
@@ -65,7 +66,7 @@ function headerLength(rows: Row[]): number {
 function areCommasInNumbers(lines: string[], rows: Row[], decimal?: Decimal): boolean {
   if (lines.some((line) => /(?:^|,) *"/.test(line))) return false;
   const lengths = new Set(rows.filter((row) => !isProse(row)).map(({ cells }) => cells.length));
-  const titles = rows.filter((row) => isProse(row) && row.cells.length > 1);
+  const titles = rows.filter((row) => isProse(row) && parseTitle(row.cells[0]).role === 'id');
   if (lengths.size === 1 && titles.some(({ cells }) => lengths.has(cells.length))) return false;
   const mixesSpacing = (line: string): boolean => /\d,\d/.test(line) && /, +\d/.test(line);
   if (decimal === 'comma') return rows.every((row) => isProse(row) || anyLineList(row));

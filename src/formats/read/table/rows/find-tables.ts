@@ -1,5 +1,6 @@
 import { filledCells, type Grid, type Row } from '../../grid.js';
 import type { ReadOptions } from '../../options.js';
+import { hasSeveralTerms } from '../../values/width-list.js';
 import { parseTitle } from '../columns/title.js';
 import { isRuleRow } from '../rules.js';
 import { MARGIN_ROWS, type Table, tableOf } from '../table.js';
@@ -75,9 +76,12 @@ function untitledTable(grid: Grid, options: ReadOptions, allRows: Row[]): Table 
 function headsColumns(above: Row, first: Row): boolean {
   const titles = filledCells(above).map(parseTitle);
   const isFamily = titles.filter(({ slot }) => slot !== undefined).length >= 2;
+  // Over lists with decimal commas, a title with a comma in it could pass for a header.
+  const isDoubtful =
+    first.cells.some(hasSeveralTerms) && titles.every(({ role }) => role === 'unknown');
   const covers =
     titles.length >= filledCells(first).length - 1 && first.number === above.number + 1;
-  return titles.length >= 2 && (isFamily || covers);
+  return titles.length >= 2 && (isFamily || (covers && !isDoubtful));
 }
 
 function haveSameCells(one: Row, other: Row): boolean {
