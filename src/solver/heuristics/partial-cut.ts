@@ -20,11 +20,14 @@ export function place(cut: PartialCut, kind: number): void {
 export function holdersByKind(cuts: PartialCut[], meter: Meter): Map<number, PartialCut[]> {
   const holders = new Map<number, PartialCut[]>();
   for (const cut of cuts) {
-    meter.add(30 * cut.left.length);
+    let previous = -1;
     for (const kind of cut.left) {
+      if (kind === previous) continue;
+      previous = kind;
+      meter.add(30);
       const known = holders.get(kind);
-      if (!known) holders.set(kind, [cut]);
-      else if (known.at(-1) !== cut) known.push(cut);
+      if (known) known.push(cut);
+      else holders.set(kind, [cut]);
     }
   }
   return holders;

@@ -1,0 +1,30 @@
+import { describe, expect, it } from 'vitest';
+import { HEURISTICS } from '../../src/model/methods.js';
+import { parseProblem } from '../../src/model/parse-problem.js';
+import { firstPlan } from '../../src/solver/heuristics/first-plan.js';
+import { runHeuristic } from '../../src/solver/heuristics/index.js';
+import { Meter } from '../../src/solver/meter.js';
+import { Random } from '../../src/solver/random.js';
+import { inProcess } from '../support/in-process.js';
+import { hardProblem } from '../support/queue-problems.js';
+
+const costBy = (name, instance) => runHeuristic(name, instance, new Meter(() => true)).cost;
+
+describe('the first plan', () => {
+  it('is the best of the heuristics', () => {
+    const { instance, link } = inProcess(parseProblem(hardProblem()));
+    const costs = HEURISTICS.map((name) => costBy(name, instance));
+    expect(firstPlan(instance, link).cost).toBe(Math.min(...costs));
+  });
+
+  it('does not fall back to the order as listed on many wide patterns of few widths', () => {
+    const random = new Random(1);
+    const pattern = () => Array.from({ length: 64 }, () => 100 + random.below(40));
+    const { instance, link } = inProcess(
+      parseProblem({ patterns: Array.from({ length: 2000 }, pattern) }),
+    );
+    expect(firstPlan(instance, link).cost).toBeLessThanOrEqual(
+      costBy('most-common-width', instance),
+    );
+  });
+});
