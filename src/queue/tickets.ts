@@ -55,10 +55,11 @@ export class Tickets {
     return this.#withQueue(async (queue, redis) => {
       const backend = queue.getBackend();
       const transaction = (await backend.client).multi();
+      // One instant for all, so that delayed tickets come due together and keep their order.
+      const common = { timestamp: Date.now(), removeOnComplete: true, removeOnFail: true };
       for (const { id, jobId, input = {}, priority = LOWEST_PRIORITY, startAt = 0 } of tickets) {
-        const delay = Math.max(0, startAt - Date.now());
-        const options = { priority, delay, removeOnComplete: true, removeOnFail: true };
-        const job = new Job(queue, jobId, input, options, id);
+        const delay = Math.max(0, startAt - common.timestamp);
+        const job = new Job(queue, jobId, input, { ...common, priority, delay }, id);
         await backend.addJobToTransaction(transaction, job.asJSON(), id);
       }
       const commands = (transaction as unknown as ChainableCommander)

@@ -4,6 +4,9 @@ import { openFarm, type Process, timed } from '../support/farm.js';
 import { until } from '../support/queue.js';
 import { ENDLESS, hardProblem } from '../support/queue-problems.js';
 
+/** An exit waits for the search threads, so where it is timed they keep their usual priority. */
+const UNYIELDING = { env: { NODE_OPTIONS: '' } };
+
 describe.concurrent('a fault in a worker', { timeout: 120_000 }, () => {
   it('killed three times in one job: others go on from its plan, for the time left', async (t) => {
     const { client, follow, spawnWorker, runnerOf } = await openFarm(t);
@@ -41,7 +44,7 @@ describe.concurrent('a fault in a worker', { timeout: 120_000 }, () => {
     const job = follow(id);
 
     for (const turn of [1, 2, 3, 4, 5]) {
-      const worker = await spawnWorker();
+      const worker = await spawnWorker(UNYIELDING);
       await until(() => job.count('started') === turn);
       if (turn === 1) await until(() => job.count('improved') > 0);
       worker.child.kill('SIGTERM');
@@ -53,22 +56,6 @@ describe.concurrent('a fault in a worker', { timeout: 120_000 }, () => {
 
     await client.cancel(id);
     expect((await job.end()).result.steps).toHaveLength(80);
-  });
-
-  it('SIGTERM with Redis gone: it exits within 5 s, or at once on a second signal', async (t) => {
-    const { client, redis, spawnWorker, runnerOf } = await openFarm(t);
-    const [patient, hurried] = await Promise.all([spawnWorker(), spawnWorker()]);
-    const ids = await client.submitAll(Array(2).fill({ problem: hardProblem() }), ENDLESS);
-    for (const id of ids) await runnerOf(id);
-    await redis.kill();
-
-    const exits = Promise.all([patient, hurried].map(({ exited }) => timed(() => exited)));
-    for (const { child } of [patient, hurried]) child.kill('SIGTERM');
-    await hurried.untilLogged('Stopping');
-    hurried.child.kill('SIGTERM');
-    const [slow, quick] = await exits;
-    expect([slow.value, slow.ms < 5000]).toEqual([0, true]);
-    expect([quick.value, quick.ms < slow.ms]).toEqual([143, true]);
   });
 
   it('frozen, and woken after a takeover: it stops, and publishes nothing worse', async (t) => {
@@ -123,5 +110,24 @@ describe.concurrent('a fault in a worker', { timeout: 120_000 }, () => {
     const end = await job.end();
     expect(end).toMatchObject({ type: 'cancelled', result: { stopReason: 'cancelled' } });
     expect(Date.parse(end.at) - askedAt).toBeLessThan(1000);
+  });
+});
+
+describe('a worker that gets SIGTERM with Redis gone', () => {
+  it('exits within 5 s, or at once on a second signal', async (t) => {
+    const { client, redis, spawnWorker, runnerOf } = await openFarm(t);
+    const [patient, hurried] = await Promise.all([1, 2].map(() => spawnWorker(UNYIELDING)));
+    const ids = await client.submitAll(Array(2).fill({ problem: hardProblem() }), ENDLESS);
+    for (const id of ids) await runnerOf(id);
+    await redis.kill();
+
+    const exits = Promise.all([patient, hurried].map(({ exited }) => timed(() => exited)));
+    for (const { child } of [patient, hurried]) child.kill('SIGTERM');
+    await hurried.untilLogged('Stopping');
+    hurried.child.kill('SIGTERM');
+    const [slow, quick] = await exits;
+    expect([slow.value, quick.value]).toEqual([0, 143]);
+    expect(slow.ms).toBeLessThan(5000);
+    expect(quick.ms).toBeLessThan(slow.ms);
   });
 });

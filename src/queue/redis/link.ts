@@ -6,6 +6,8 @@ import { explainRedisError } from './explain.js';
 
 /** Leaves a command that is just starting the time to say, within 5 s, that Redis is silent. */
 const ATTEMPT_LIMIT_MS = 2500;
+/** The limit is counted in ticks, so that our own busy event loop is not blamed on Redis. */
+const TICK_MS = 250;
 
 /** A client's connection: opened on first use, quick to fail while Redis is away, self-mending. */
 export class Link implements Store {
@@ -50,12 +52,16 @@ export class Link implements Store {
     this.#nextAttempt ??= new Promise((resolve, reject) => {
       const settle = (error?: Error): void => {
         redis.off('ready', settle).off('error', settle).off('close', closed).off('end', closed);
-        clearTimeout(limit);
+        clearInterval(ticking);
         this.#nextAttempt = undefined;
         if (error) reject(error);
         else resolve();
       };
-      const limit = setTimeout(settle, ATTEMPT_LIMIT_MS, new Error('Connect timeout.'));
+      let waitedMs = 0;
+      const ticking = setInterval(() => {
+        waitedMs += TICK_MS;
+        if (waitedMs >= ATTEMPT_LIMIT_MS) settle(new Error('Connect timeout.'));
+      }, TICK_MS);
       const closed = (): void => settle(new Error('Connection is closed.'));
       redis.on('ready', settle).on('error', settle).on('close', closed).on('end', closed);
     });
