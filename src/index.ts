@@ -1,7 +1,8 @@
 // The public API. Whatever is exported here has to keep working in later versions.
 
 import { parseProblem } from './model/parse-problem.js';
-import type { ProblemInput } from './model/problem.js';
+import type { Pattern, ProblemInput } from './model/problem.js';
+import * as solutionSpace from './model/solution-space.js';
 import { type Checked, check as checkParsed } from './runner/check.js';
 
 export { type Reading, readProblem } from './formats/read/index.js';
@@ -39,4 +40,14 @@ export { type SolveOptions, solve } from './runner/solve.js';
 /** Scores a problem or a result exactly as it is written, and names each rule that it breaks. */
 export function check(problem: ProblemInput): Checked {
   return checkParsed(parseProblem(problem));
+}
+
+/** How many plans keep the problem's rules. */
+export function countPlans(problem: ProblemInput): bigint {
+  return solutionSpace.countPlans(parseProblem(problem));
+}
+
+/** Each of those plans once, as a list of patterns that is valid as `patterns`. */
+export function allPlans(problem: ProblemInput): Generator<Pattern[]> {
+  return solutionSpace.allPlans(parseProblem(problem)) as Generator<Pattern[]>;
 }

@@ -10,7 +10,9 @@ describe('the public API', () => {
       'NewerFormatError',
       'NotFoundError',
       'RedisUnavailableError',
+      'allPlans',
       'check',
+      'countPlans',
       'createClient',
       'readProblem',
       'solve',
@@ -23,6 +25,19 @@ describe('the public API', () => {
   it('checks a problem that has not been parsed', () => {
     expect(knifeplan.check(SMALL)).toMatchObject({ result: { knifeChanges: 11 }, breaks: [] });
     expect(() => knifeplan.check({ patterns: [] })).toThrow(knifeplan.InputError);
+  });
+
+  it('counts and lists the plans of a problem, each valid as its patterns', () => {
+    const problem = {
+      patterns: [
+        [30, 30, 40],
+        [60, 45],
+      ],
+    };
+    const costs = [...knifeplan.allPlans(problem)].map(
+      (patterns) => knifeplan.check({ patterns }).result.knifeChanges,
+    );
+    expect([knifeplan.countPlans(problem), costs.length, Math.min(...costs)]).toEqual([12n, 12, 4]);
   });
 
   it('refuses a misspelt setting at once, and so never falls back to another Redis', () => {

@@ -48,6 +48,7 @@ describe.concurrent('a fault in Redis', { timeout: 120_000 }, () => {
     await worker.untilLogged('Waiting for Redis');
 
     await redis.restart();
+    await until(() => client.stats().catch(() => false));
     expect((await follow(await client.submit(SMALL, QUICK)).end()).type).toBe('completed');
   });
 
@@ -84,13 +85,6 @@ describe.concurrent('a fault in Redis', { timeout: 120_000 }, () => {
     expect(await client.list()).toHaveLength(1);
     expect(await client.cancel(earlier)).toEqual([earlier]);
     expect(await client.delete({ batch: 'earlier' })).toEqual([earlier]);
-  });
-
-  it('filled by a large batch as it is sent: none of the batch is stored', async (t) => {
-    const { client, raw } = await openFarm(t, { args: ['--maxmemory', '4mb'] });
-    const batch = Array(300).fill({ problem: hardProblem(400) });
-    await expect(client.submitAll(batch, { batch: 'night' })).rejects.toThrow(/is full/);
-    expect(await raw.keys('*')).toEqual([]);
   });
 
   it('full while a job runs: its plan is stored, and the worker goes on later', async (t) => {
@@ -133,5 +127,15 @@ describe.concurrent('a fault in Redis', { timeout: 120_000 }, () => {
 
     expectSound(await subscribing);
     expect(events.at(-1).result).toEqual(await client.result(id));
+  });
+});
+
+// On its own, since parsing the batch holds up every other test in this process.
+describe('a Redis that a large batch fills as it is sent', () => {
+  it('stores none of the batch', async (t) => {
+    const { client, raw } = await openFarm(t, { args: ['--maxmemory', '4mb'] });
+    const batch = Array(300).fill({ problem: hardProblem(400) });
+    await expect(client.submitAll(batch, { batch: 'night' })).rejects.toThrow(/is full/);
+    expect(await raw.keys('*')).toEqual([]);
   });
 });

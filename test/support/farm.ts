@@ -7,8 +7,6 @@ import { openQueue, until } from './queue.js';
 /** `openQueue`, with workers and commands as real processes. It is safe in concurrent tests. */
 export async function openFarm(context: TestContext, options?: Parameters<typeof openQueue>[1]) {
   const queue = await openQueue(context, options);
-  // Tests that start together can keep this process too busy to hear Redis at first.
-  await until(async () => !/did not answer/.test(await queue.client.ping().then(String, String)));
   const workers: Process[] = [];
   const command = (args: string[], env = {}, preloads: string[] = []) =>
     startProcess(context, args, { REDIS_URL: queue.redis.url, ...env }, preloads);
