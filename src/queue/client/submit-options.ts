@@ -70,11 +70,13 @@ export function scheduleOf(placement: Placement, now: number): Schedule {
   const startAt = placement.startAt ? resolveMoment(placement.startAt, now) : undefined;
   const opensAt = Math.max(now, startAt ?? now);
   const finishBy = placement.finishBy ? resolveMoment(placement.finishBy, now, opensAt) : undefined;
-  if (finishBy !== undefined && finishBy <= opensAt) {
-    const fault = opensAt > now ? `is not after the start, ${shown(opensAt)}` : 'has passed';
-    throw new InputError(`The deadline, ${shown(finishBy)}, ${fault}: give a later one.`);
-  }
   return { batch, priority, parallel, startAt, finishBy };
+}
+
+export function refuseEarlyDeadline({ startAt = 0, finishBy }: Schedule, now: number): void {
+  if (finishBy === undefined || finishBy > Math.max(now, startAt)) return;
+  const fault = startAt > now ? `is not after the start, ${shown(startAt)}` : 'has passed';
+  throw new InputError(`The deadline, ${shown(finishBy)}, ${fault}: give a later one.`);
 }
 
 function withDatesAsText(input: SubmitOptions): unknown {

@@ -7,11 +7,17 @@ import { weightOf } from '../deadline.js';
 import { ConflictError } from '../errors.js';
 import { MAX_JOBS_AT_ONCE, MAX_NAME_LENGTH } from '../limits.js';
 import { enqueue } from '../store/enqueue.js';
+import { readJob } from '../store/read-job.js';
 import { newTicketId } from '../ticket-id.js';
 import { ticketsForSeats } from '../tickets.js';
 import type { ClientContext } from './context.js';
 import { lastKnivesOf, startingFrom } from './last-knives.js';
-import { parseSubmitOptions, type SubmitOptions, scheduleOf } from './submit-options.js';
+import {
+  parseSubmitOptions,
+  refuseEarlyDeadline,
+  type SubmitOptions,
+  scheduleOf,
+} from './submit-options.js';
 
 export interface Submission {
   problem: ProblemInput;
@@ -47,7 +53,11 @@ export async function submitParsed(
 ): Promise<string[]> {
   const { options, placement } = parseSubmitOptions(submitOptions);
   refuseBadCount(submissions.length, placement.id);
-  const schedule = scheduleOf(placement, Date.now());
+  const now = Date.now();
+  const schedule = scheduleOf(placement, now);
+  // A repeat of a job is still that job once its deadline has passed.
+  const mayBeRepeat = placement.id && placement.finishBy && (await readJob(store, placement.id));
+  if (!mayBeRepeat) refuseEarlyDeadline(schedule, now);
   const knives = placement.after && (await lastKnivesOf(store, placement.after));
 
   const jobs = submissions.map(({ problem: given, name }) => {

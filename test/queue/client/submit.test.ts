@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { InputError } from '../../../src/model/input-error.js';
 import { ConflictError, NotFoundError } from '../../../src/queue/errors.js';
 import { solve } from '../../../src/runner/solve.js';
@@ -77,6 +77,16 @@ describe('submit', () => {
 
 describe('an id that is used again', () => {
   const typed = { id: 'tuesday', timeMs: 500, finishBy: { inMs: 3_600_000 } };
+
+  it('is the same job even when its deadline has passed', async (t) => {
+    const { client } = await openQueue(t);
+    const options = { id: 'monday', finishBy: new Date(Date.now() + 3_600_000).toJSON() };
+    await client.submit(SMALL, options);
+    vi.setSystemTime(Date.now() + 7_200_000);
+    t.onTestFinished(() => void vi.useRealTimers());
+    expect(await client.submit(SMALL, options)).toBe('monday');
+    await expect(client.submit(SMALL, { ...options, id: 'new' })).rejects.toThrow('has passed');
+  });
 
   it('is the same job for the same problem and options, before and after it ends', async (t) => {
     const { client, addWorker, follow, stockQueue } = await openQueue(t);
