@@ -1,8 +1,10 @@
 import { InputError } from '../model/input-error.js';
+import { HEURISTICS } from '../model/methods.js';
 import { DEFAULT_SEED, type Options, timeLimitMs } from '../model/options.js';
 import type { Problem } from '../model/problem.js';
 import type { Result, StopReason } from '../model/result.js';
 import { counted } from '../model/text.js';
+import { proveAtOnce } from '../solver/proof/prove-at-once.js';
 import type { Ending } from '../solver/solve-instance.js';
 import { Board } from './board.js';
 import type { News } from './messages.js';
@@ -49,7 +51,7 @@ export class Run {
     this.board = Board.start(timeLimitMs(options));
     this.reporter = new Reporter(problem, this.seed, () => this.board.elapsedMs(), hooks);
     if (hooks.resumeFrom) this.reporter.takeHeard(hooks.resumeFrom);
-    this.startThreads();
+    if (!this.endsAtOnce()) this.startThreads();
   }
 
   /** Ends the run soon, with the best plan so far. */
@@ -80,9 +82,22 @@ export class Run {
     return this.options.seed ?? DEFAULT_SEED;
   }
 
+  private get isHeuristic(): boolean {
+    return HEURISTICS.some((name) => name === this.options.method);
+  }
+
+  private endsAtOnce(): boolean {
+    const { reporter } = this;
+    const optimal = !this.isHeuristic && proveAtOnce(reporter.compiled.instance, reporter.best);
+    if (!optimal) return false;
+    reporter.take(optimal, optimal.cost);
+    // No listener is called before the caller has the run in hand.
+    queueMicrotask(() => this.finish());
+    return true;
+  }
+
   private startThreads(): void {
-    const { method = 'search' } = this.options;
-    const count = method === 'search' || method === 'exact' ? threadCount(this.options) : 1;
+    const count = this.isHeuristic ? 1 : threadCount(this.options);
     const startOthers = (): void => {
       for (let index = 1; index < count; index++) this.startThread(index, count);
     };

@@ -1,6 +1,6 @@
 import type { TreeBound } from '../bounds/tree-bound.js';
 import { Chains } from '../chains/chains.js';
-import type { Link } from '../link.js';
+import type { Findings } from '../link.js';
 import type { Meter } from '../meter.js';
 import type { Tables } from '../tables/tables.js';
 import { draftAlong } from './draft-along.js';
@@ -11,17 +11,17 @@ import { Prover } from './prover.js';
  * "yes" comes with an optimal plan. Each question takes a few times the work of the one before, so
  * the early ones cost little, and a proof that is cut short has still raised the bound.
  */
-export function closeGap(tables: Tables, tree: TreeBound, link: Link, meter: Meter): void {
+export function closeGap(tables: Tables, tree: TreeBound, findings: Findings, meter: Meter): void {
   const { instance, subBags, pairBounds } = tables;
   const chains = new Chains(instance, subBags, meter);
   const prover = new Prover(instance, pairBounds, tree, chains, meter);
-  while (link.lowerBound() < link.best().cost) {
-    const cost = link.lowerBound();
+  while (findings.lowerBound() < findings.best().cost) {
+    const cost = findings.lowerBound();
     const route = prover.routeKeeping(instance.fullCost - cost);
     if (route) {
-      link.publish(draftAlong(tables, chains, route));
+      findings.publish(draftAlong(tables, chains, route));
       return;
     }
-    link.raiseBound(cost + 1);
+    findings.raiseBound(cost + 1);
   }
 }

@@ -1,0 +1,30 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { costOf } from '../../src/model/plan.js';
+import { proveAtOnce } from '../../src/solver/proof/prove-at-once.js';
+import { solveInstance } from '../../src/solver/solve-instance.js';
+import { inProcess } from '../support/in-process.js';
+import { optimumOf } from '../support/oracle.js';
+import { mixedProblems } from '../support/problems.js';
+
+describe('a small problem', () => {
+  it.each(['search', 'exact'])('ends at the brute-force optimum, proved, by %s', (method) => {
+    fc.assert(
+      fc.property(mixedProblems(7, 4), (problem) => {
+        const { instance, link, planOf } = inProcess(problem, 1_000_000);
+        solveInstance(instance, { method, seed: 1, index: 0, count: 1 }, link);
+        const optimum = optimumOf(problem);
+        expect([costOf(problem, planOf()), link.lowerBound()]).toEqual([optimum, optimum]);
+      }),
+    );
+  });
+
+  it('is proved at once if it is tiny', () => {
+    fc.assert(
+      fc.property(mixedProblems(3, 4), (problem) => {
+        const { instance, link } = inProcess(problem);
+        expect(proveAtOnce(instance, link.best())?.cost).toBe(optimumOf(problem));
+      }),
+    );
+  });
+});
