@@ -6,7 +6,8 @@ export async function bundleEntries(): Promise<void> {
   const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
   const shared: BuildOptions = {
     bundle: true,
-    // zod alone is some ninety modules, and every command needs it.
+    // zod alone is some ninety modules, and every command needs it. Most of it is shaken out, as
+    // long as it is imported with `* as z`.
     external: Object.keys(dependencies).filter((name) => name !== 'zod'),
     platform: 'node',
     format: 'esm',

@@ -4,7 +4,6 @@ import type { Figures } from '../formats/write/wording.js';
 import type { Options } from '../model/options.js';
 import type { Problem } from '../model/problem.js';
 import type { Result } from '../model/result.js';
-import { SearchThread } from '../runner/thread-pool.js';
 import { addExamples } from './examples.js';
 import { addInputFlags, FILE_HELP, type InputFlags, loadProblem } from './flags/input.js';
 import { addOutputFlags, type OutputFlags, openOutput } from './flags/output.js';
@@ -31,7 +30,6 @@ export function addSolveCommand(program: Command): void {
 }
 
 async function solve(file: string, flags: SearchFlags & InputFlags & OutputFlags): Promise<void> {
-  SearchThread.warmUp();
   const output = await openOutput(flags);
   const problem = await loadProblem(file, flags);
   // The plan is written in here too, so that an impatient second Ctrl-C does not lose it.

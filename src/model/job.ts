@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { type JobState, jobStateSchema } from './report.js';
 import { stopReasonSchema } from './result.js';
 

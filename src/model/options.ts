@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { MAX_THREADS, MAX_TIME_MS } from './limits.js';
 import { METHODS } from './methods.js';
 import { closedObject, type Path, parseWith } from './parse-with.js';

@@ -1,5 +1,5 @@
 import { closest, distance } from 'fastest-levenshtein';
-import { z } from 'zod';
+import * as z from 'zod';
 import { inputErrorOf } from './input-error.js';
 import { quote } from './text.js';
 

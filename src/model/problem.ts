@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { isIsoDate } from './due.js';
 import {
   MAX_CURRENT_KNIVES,

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { JOB_STATES } from './job-states.js';
 
 export const jobStateSchema = z.enum(JOB_STATES);

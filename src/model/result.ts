@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { patternSchema, settingsSchema } from './problem.js';
 
 const stepSchema = patternSchema.extend({

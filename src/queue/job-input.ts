@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { type Options, parseOptions } from '../model/options.js';
 import { parseProblem } from '../model/parse-problem.js';
 import { closedObject, parseWith } from '../model/parse-with.js';

@@ -41,11 +41,6 @@ export class SearchThread {
     return thread;
   }
 
-  /** Starts a thread ahead of its task, so that it loads while the problem is being read. */
-  static warmUp(): void {
-    if (idle.length === 0) new SearchThread().rest();
-  }
-
   tell(news: News): void {
     this.worker.postMessage(news);
   }

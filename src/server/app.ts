@@ -5,7 +5,7 @@ import Fastify, {
   LogController,
 } from 'fastify';
 import { serializerCompiler } from 'fastify-type-provider-zod';
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { MAX_INPUT_BYTES } from '../model/limits.js';
 import { quote } from '../model/text.js';
 import { checkAccess } from './access.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../model/input-error.js';
 import { MAX_INPUT_BYTES } from '../model/limits.js';
 import {

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { optionPlace } from '../../model/options.js';
 import { closedObject, parseWith } from '../../model/parse-with.js';
 import { RedisUnavailableError } from '../errors.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { BatchInfo, JobInfo, WorkerInfo } from '../../model/job.js';
 import { JOB_STATES } from '../../model/job-states.js';
 import { optionPlace } from '../../model/options.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../../model/input-error.js';
 import { MAX_TIME_MS } from '../../model/limits.js';
 import { type Options, optionPlace, optionsSchema } from '../../model/options.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from '../../model/input-error.js';
 import { printable, quote } from '../../model/text.js';
 

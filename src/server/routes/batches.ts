@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { batchInfoSchema } from '../../model/job.js';
 import type { Routes } from '../context.js';
 import { next, noContent } from '../schemas/answers.js';

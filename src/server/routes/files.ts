@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { REPORT_FORMATS, RESULT_FORMATS } from '../../formats/write/formats.js';
 import { optionsSchema } from '../../model/options.js';
 import { problemInputSchema } from '../../model/problem.js';

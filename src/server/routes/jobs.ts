@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { jobInfoSchema } from '../../model/job.js';
 import { jobStateSchema } from '../../model/report.js';
 import type { Routes } from '../context.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { workerInfoSchema } from '../../model/job.js';
 import type { Routes } from '../context.js';
 import { HttpError } from '../errors.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { eventSchema } from '../../model/event.js';
 import { hasEnded, historyPointSchema } from '../../model/job.js';
 import type { Routes } from '../context.js';

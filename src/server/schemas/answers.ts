@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { FILE_TYPES, type ResultFormat } from '../../formats/write/formats.js';
 import { batchInfoSchema, jobInfoSchema } from '../../model/job.js';
 

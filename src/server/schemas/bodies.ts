@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { optionPlace, optionsSchema } from '../../model/options.js';
 import { closedObject, type Path, parseWith } from '../../model/parse-with.js';
 import { problemInputSchema } from '../../model/problem.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { closedObject, parseWith } from '../../model/parse-with.js';
 import { quote } from '../../model/text.js';
 import { numberFromText } from './text-values.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { parseDuration } from '../../formats/duration.js';
 
 // In a query or a form every value is text. What these cannot convert stays as it was written,

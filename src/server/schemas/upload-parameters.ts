@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { DATE_ORDERS, DECIMALS, LAYOUTS, type ReadOptions } from '../../formats/read/options.js';
 import { closedObject } from '../../model/parse-with.js';
 import { settingsSchema } from '../../model/problem.js';
