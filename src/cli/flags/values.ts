@@ -36,7 +36,9 @@ export function positiveLength(text: string): number {
 /** An empty list is allowed, so that a flag can take a file's list away. */
 export function lengths(text: string): number[] {
   const parts = text.split(/[\s,;]+/).filter(Boolean);
-  if (parts.every(isLength)) return parts.map(Number);
+  // In "40,5; 80" and "900 1,380" the comma is part of a number.
+  const hasCommaInNumber = /\d,\d/.test(text) && /;|\d\s+\d|,0\d/.test(text);
+  if (parts.every(isLength) && !hasCommaInNumber) return parts.map(Number);
   throw new InvalidArgumentError('List numbers with commas between them, such as 40,80,140.5.');
 }
 
