@@ -82,3 +82,11 @@ test.each([
     { numRuns },
   ),
 );
+
+test('a last step that is the sum of the others reads back as a step', async () => {
+  const input = {
+    patterns: [[400, 300], [200, 100], { id: 'All', widths: [600, 400], repeat: 2 }],
+  };
+  const { problem: read } = await readProblem(await writeResult(resultOf(input), 'csv'));
+  expect(read).toEqual(parseProblem(input));
+});

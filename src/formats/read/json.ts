@@ -3,6 +3,8 @@ import { printable, quote } from '../../model/text.js';
 
 /** Also takes JSON behind a comment or a code fence, so that the error is about JSON. */
 const JSON_START = /^(?:(?:\/\/|```).*\s+){0,9}(?:\{|\/\*|\[\s*(?:[[\]{"\d-]|$))/;
+/** One pattern a line, as a program prints its lists. */
+const LINES_OF_LISTS = /^\[[\d., ]+\],?\s+\[/;
 
 const FIXES: Record<string, string> = {
   CommaExpected: 'a comma is missing',
@@ -18,7 +20,8 @@ const FIXES: Record<string, string> = {
 const GENERAL_FIX = 'put text and keys in double quotes, and write numbers like 12.5';
 
 export function looksLikeJson(text: string): boolean {
-  return JSON_START.test(text.trimStart().slice(0, 2000));
+  const start = text.trimStart().slice(0, 2000);
+  return JSON_START.test(start) && !LINES_OF_LISTS.test(start);
 }
 
 export async function readJson(text: string): Promise<unknown> {

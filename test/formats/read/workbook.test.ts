@@ -46,7 +46,12 @@ test('the first sheet with patterns is read, or the one that is asked for', asyn
   const book = await workbook(
     {
       Old: [[1, 2]],
-      Cover: [['Trim plan'], ['Version', 3], ['Printed', new Date('2027-03-04')]],
+      Cover: [
+        ['Trim plan'],
+        ['Version', 3],
+        ['Patterns', 2, 'Sets', 5],
+        ['Printed', new Date('2027-03-04')],
+      ],
       Orders: [
         ['Width', 'Qty'],
         [820, 14],

@@ -1,8 +1,8 @@
-import { filledIn, NotPatternsError } from '../grid.js';
-import { anyList } from '../values/width-list.js';
+import { filledCells, filledIn, NotPatternsError, type Row } from '../grid.js';
+import { hasSeveralTerms } from '../values/width-list.js';
 import { parseTitle } from './columns/title.js';
 import { isLabelledFigure, isProse, looksNumeric } from './rows/kinds.js';
-import { isOwnExport, type Table, withRole } from './table.js';
+import { isOwnExport, type Table } from './table.js';
 
 export function noPatternsError(): NotPatternsError {
   return new NotPatternsError(
@@ -23,8 +23,12 @@ export function orderBookError(otherwise: string): NotPatternsError {
 /** A workbook's cover sheet can have a figure here and there. */
 export function refuseNotes({ grid, rows, options }: Table): void {
   const hasFigures = rows.some((row) => row.cells.some(looksNumeric));
-  const hasLists = rows.some((row) => row.cells.flatMap((cell) => anyList(cell) ?? []).length > 1);
-  const isNotes = !hasLists && rows.every((row) => isProse(row) || isLabelledFigure(row));
+  const hasLists = rows.some((row) => row.cells.some(hasSeveralTerms));
+  // As in "Patterns, 12, Sets, 40".
+  const isCaptioned = (row: Row): boolean =>
+    filledCells(row).every((cell, at) => at % 2 === 1 || /^\p{L}{3}/u.test(String(cell)));
+  const isNotes =
+    !hasLists && rows.every((row) => isProse(row) || isLabelledFigure(row) || isCaptioned(row));
   if (!hasFigures || (isNotes && grid.format === 'xlsx' && !options.layout))
     throw noPatternsError();
 }
@@ -39,7 +43,12 @@ export function refuseSideways(table: Table): void {
   if (widthRows === 1 && (roles.includes('count') || roles.includes('rolls'))) {
     throw orderBookError('Patterns have a row each.');
   }
-  if (widthRows < 2 && withRole(table, 'id').filter(({ slot }) => slot).length < 2) return;
+  const [first, ...others] = table.columns;
+  const patternTitles = others.filter(
+    ({ role, stem, slot }) => slot && (role === 'id' || (first.role === 'width' && stem === 'p')),
+  );
+  if (widthRows < 2 && patternTitles.length + (first.role === 'id' && first.slot ? 1 : 0) < 2)
+    return;
   throw new NotPatternsError(
     'The patterns seem to run down the columns: transpose the table, so that each has a row.',
   );

@@ -1,4 +1,12 @@
-import { columnName, filledIn, type Grid, type GridColumn, type Row } from '../grid.js';
+import {
+  cellAt,
+  columnName,
+  filledIn,
+  type Grid,
+  type GridColumn,
+  isBlank,
+  type Row,
+} from '../grid.js';
 import type { Layout, ReadOptions } from '../options.js';
 import { parseTitle, type Role, type Title } from './columns/title.js';
 
@@ -75,6 +83,18 @@ export function isMapped(
 export function hasGroups({ rows }: Table, id: Column, { blanksToo = true } = {}): boolean {
   const ids = filledIn(rows, id);
   return new Set(ids).size < (blanksToo ? rows.length : ids.length);
+}
+
+/** The runs of rows under one id. */
+export function blocksOf(rows: Row[], id?: Column): Row[][] {
+  const blocks: Row[][] = [];
+  for (const row of rows) {
+    const block = blocks.at(-1);
+    const cell = cellAt(row, id);
+    if (block && (isBlank(cell) || cell === cellAt(block[0], id))) block.push(row);
+    else blocks.push([row]);
+  }
+  return blocks;
 }
 
 /** True for a plan that knifeplan wrote, whose cells need no second look. */

@@ -4,6 +4,9 @@ import { unguardFormula } from '../../cell-text.js';
 import { type Row, rowOf } from '../grid.js';
 import { refuseTooMany } from '../size-limit.js';
 
+/** The parser leaves the quotes on a field if a space follows the closing one. */
+const QUOTED_THEN_SPACE = /^"(.*)"[ \t]+$/s;
+
 /** Splits CSV or TSV into rows. A quote inside a field, such as an inch mark, is text. */
 export function delimitedRows(text: string, separator: string): Row[] {
   refuseTooMany('cell', countOf(separator, text));
@@ -17,7 +20,7 @@ export function delimitedRows(text: string, separator: string): Row[] {
     }
     const row = rowOf(
       number,
-      fields.map((field) => unguardFormula(field.trim())),
+      fields.map((field) => unguardFormula(field.replace(QUOTED_THEN_SPACE, '$1').trim())),
     );
     refuseTooMany('column', row?.cells.length ?? 0);
     if (row) refuseTooMany('row', rows.push(row));

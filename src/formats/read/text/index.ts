@@ -5,7 +5,7 @@ import type { Found } from '../summary.js';
 import { readGrid } from '../table/read-grid.js';
 import { delimitedRows } from './delimited.js';
 import { plainRows } from './plain.js';
-import { findSeparator } from './separator.js';
+import { findSeparator, headerSeparator } from './separator.js';
 
 /** The first line with which Excel is told a file's separator. */
 const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t ]*$/im;
@@ -19,12 +19,22 @@ export function readText(content: string, options: ReadOptions): Found {
   const hint = SEPARATOR_LINE.exec(lines.slice(0, 1000));
   const text = hint?.index === 0 ? lines.slice(hint[0].length) : lines;
   const separator = hint?.index === 0 ? hint[1] : findSeparator(text, options.decimal);
-  const grid: Grid = separator
-    ? {
-        format: separator === '\t' ? 'tsv' : 'csv',
-        separator,
-        rows: delimitedRows(text, separator),
-      }
-    : { format: 'text', rows: plainRows(text) };
-  return readGrid(grid, options);
+  if (!separator) return readGrid({ format: 'text', rows: plainRows(text) }, options);
+  const grid = delimitedGrid(text, separator);
+  return readGrid(splitAgain(grid) ?? grid, options);
+}
+
+function delimitedGrid(text: string, separator: string): Grid {
+  const format = separator === '\t' ? 'tsv' : 'csv';
+  return { format, separator, rows: delimitedRows(text, separator) };
+}
+
+/** A spreadsheet that expects another separator puts each line in one cell, and saves it so. */
+function splitAgain({ rows }: Grid): Grid | undefined {
+  if (rows.some(({ cells }) => cells.length > 1)) return undefined;
+  const text = rows
+    .map(({ number, cells }, at) => '\n'.repeat(number - (rows[at - 1]?.number ?? 1)) + cells[0])
+    .join('');
+  const separator = headerSeparator(text);
+  return separator ? delimitedGrid(text, separator) : undefined;
 }

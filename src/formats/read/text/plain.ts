@@ -20,6 +20,7 @@ interface Chunk {
 
 const ALIGNED = /\S+(?: \S+)*/g;
 const WORDS = /\S+/g;
+const BULLET_OR_REMARK = /^\s{0,9}[-*•] |(?<=\S)\s{1,40}#\s.*/g;
 
 /** Text without a separator: a report in aligned columns if it has a header, or else lines. */
 export function plainRows(text: string): Row[] {
@@ -29,8 +30,7 @@ export function plainRows(text: string): Row[] {
     number++;
     if (/\S/.test(line)) refuseTooMany('row', lines.push({ number, text: line }));
   }
-  const cells =
-    columnSplitter(lines) ?? ((line) => [line.text.replace(/(?<=\S)\s{1,40}#\s.*/, '')]);
+  const cells = columnSplitter(lines) ?? ((line) => [line.text.replace(BULLET_OR_REMARK, '')]);
   return lines.flatMap((line) => rowOf(line.number, cells(line)) ?? []);
 }
 

@@ -15,14 +15,13 @@ const SAMPLE_LINES = 300;
 
 /** What parts the columns of this text. Undefined if each line is one cell. */
 export function findSeparator(text: string, decimal?: Decimal): string | undefined {
-  const lines = text.slice(0, SAMPLE_LENGTH).split('\n').filter(Boolean).slice(0, SAMPLE_LINES);
-  const splits = SEPARATORS.map((separator) => ({ separator, rows: sampleRows(lines, separator) }));
-  const headed = splits
-    .map(({ separator, rows }) => ({ separator, titles: headerLength(rows) }))
-    .sort((a, b) => b.titles - a.titles);
-  if (headed[0].titles > 1) return headed[0].separator;
+  const headed = headerSeparator(text);
+  if (headed) return headed;
 
-  if (areNamedLines(lines)) return undefined;
+  const lines = sampleLines(text);
+  if (areNamedLines(lines) || lines.every((line) => /^\s*[[(].*[\])],?\s*$/.test(line)))
+    return undefined;
+  const splits = SEPARATORS.map((separator) => ({ separator, rows: sampleRows(lines, separator) }));
   const found = splits.find(({ rows }) => {
     const data = rows.filter((row) => !isProse(row) && !isRuleRow(row));
     const parted = data.filter(({ cells }) => cells.length > 1);
@@ -33,6 +32,18 @@ export function findSeparator(text: string, decimal?: Decimal): string | undefin
   if (found) return commasAreInNumbers ? undefined : found.separator;
   // One column, saved by a spreadsheet: its quotes still have to be taken off.
   return lines.some((line) => line.startsWith('"') || /,$/.test(line)) ? ',' : undefined;
+}
+
+/** The separator under which the text has its longest header, if it has one. */
+export function headerSeparator(text: string): string | undefined {
+  const lines = sampleLines(text);
+  const lengths = SEPARATORS.map((separator) => headerLength(sampleRows(lines, separator)));
+  const longest = Math.max(...lengths);
+  return longest > 1 ? SEPARATORS[lengths.indexOf(longest)] : undefined;
+}
+
+function sampleLines(text: string): string[] {
+  return text.slice(0, SAMPLE_LENGTH).split('\n').filter(Boolean).slice(0, SAMPLE_LINES);
 }
 
 /** As in "A: 820, 640", where the name is not a cell of its own. */

@@ -5,7 +5,9 @@ import { MAX_VALUE_LENGTH, type Numeral, parseNumeral, plainSigns } from './nume
 /** "800", or the two sides of "3x800" as they are written. */
 export type Term = [Numeral] | [Numeral, Numeral];
 
-const SEPARATOR = / ?(?:(?<!\de)[+-]|[;|/]) ?| ?, | ,| /i;
+const SEPARATOR = / ?(?:(?<!\de)[+-]|[;|/&]) ?| ?, | ,| /i;
+/** The end of "800 + 2x500 = 1800". */
+const STATED_TOTAL = /(?<=\d[^=]{0,4}) ?= ?[\d.,]+(?: ?(?:mm|cm|in|"))?$/;
 const MIXED_FRACTION = /(?<=\d)[ -](\d\d?)\/(\d\d?)(?![\d/])/g;
 const BARE_FRACTION = /(?<![\d/])(?:([1357])\/([248]|16)|(\d\d?)\/(16|32|64)(?="))(?![\d/])/g;
 /** "50-40-60 x 3" and "50 40 60 x3" may be three sets, or three rolls of 60. */
@@ -32,7 +34,9 @@ export function listItems(cell: Cell, commaSeparates: boolean): Cell[] {
   const plain = plainSigns(cell);
   if (startsWithDate(plain) || TIMES_WHOLE_LIST.test(plain) || hasMinusSign(plain)) return [cell];
   const text = joinEachTerm(plain);
-  return text.split(commaSeparates && hasOnlyCommas(text) ? / ?, ?/ : SEPARATOR);
+  const items = text.split(commaSeparates && hasOnlyCommas(text) ? / ?, ?/ : SEPARATOR);
+  // "1380 = 22" is no sum.
+  return plain.includes('=') && items.length === 1 && !text.includes('x') ? [cell] : items;
 }
 
 /** A list of widths under either reading of its commas. */
@@ -59,8 +63,9 @@ export function commaUse(cell: Cell): 'none' | 'in numbers' | 'separates' | 'eit
 /** Takes the spaces and dashes out of each term, so that those left over are separators. */
 function joinEachTerm(plain: string): string {
   const text = plain
-    .replace(/^[[(] ?(.*?) ?[\])]$/, '$1')
     .replace(/ ?[,;]$/, '')
+    .replace(/^[[(] ?(.*?) ?[\])]$/, '$1')
+    .replace(STATED_TOTAL, '')
     .replace(MIXED_FRACTION, (all, top, bottom) => (+top < +bottom ? `_${top}⁄${bottom}` : all))
     .replace(BARE_FRACTION, (fraction) => fraction.replace('/', '⁄'))
     .replace(/ ?[x×х*@] ?/gi, 'x')

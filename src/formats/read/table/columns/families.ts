@@ -96,6 +96,9 @@ export function unnamedWidths(table: Table, id?: Column): Column[] {
       ({ role, title }) => ['unknown', 'position'].includes(role) || /^[a-z]$/i.test(title),
     ),
   );
+  // "Item 1" may hold a width or an order's number, so it takes --layout.
+  const items = figures(withRole(table, 'label').filter(({ slot }) => slot !== undefined));
+  if (candidates.length === 0) candidates.push(...items);
   if (candidates.length === 0) throw noPatternsError();
   const numbered = numberedUnknowns(table);
   if (numbered) return numbered;

@@ -24,8 +24,12 @@ export function mapByContent(table: Table): Mapping {
     );
   }
   const isLines = table.grid.format === 'text';
-  const lists = figures.filter((column) => isLines || filledIn(rows, column).some(hasSeveralTerms));
-  if (lists.length === 1 && options.layout !== 'wide') return oneCell(table, lists[0], figures, id);
+  const lists = figures.filter(
+    (column) => column.role !== 'sets' && (isLines || filledIn(rows, column).some(hasSeveralTerms)),
+  );
+  const hasSets = figures.some(({ role }) => role === 'sets');
+  if (lists.length === 1 && (hasSets || options.layout !== 'wide'))
+    return oneCell(table, lists[0], figures, id);
   return { layout: 'wide', id, slots: figures.map((width) => ({ width })), isGuessed: true };
 }
 
@@ -40,7 +44,9 @@ function oneCell(table: Table, list: Column, figures: Column[], names?: Column):
     table.rows.length > 1 && filledIn(table.rows, column).every((cell, at) => +cell === at + 1);
   const id =
     names ?? (others[0]?.index < list.index && countsUp(others[0]) ? others.shift() : undefined);
-  const isClear = others.length === 0 || (others.length === 1 && (id || table.options.layout));
+  const isClear =
+    others.length === 0 ||
+    (others.length === 1 && (id || others[0].role === 'sets' || table.options.layout));
   if (isClear) {
     return { layout: 'one-cell', id, sets: others[0], slots: [{ width: list }], isGuessed: true };
   }

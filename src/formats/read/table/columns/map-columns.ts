@@ -56,8 +56,9 @@ function idColumn(table: Table, widths: Column[]): Column | undefined {
   );
   const [first] = table.columns;
   // An index that a program wrote, or a title that is not known here, over names.
+  const isCorner = table.isMatrix && (first.role === 'width' || /[\\/]/.test(first.title));
   const isUsable =
-    (['unknown', 'roll'].includes(first.role) || (first.role === 'width' && table.isMatrix)) &&
+    (['unknown', 'roll'].includes(first.role) || isCorner) &&
     !widths.includes(first) &&
     (first.title === '' || !filledIn(table.rows, first).every(looksNumeric) || widths.length > 0);
   const ids = isUsable ? filledIn(table.rows, first) : [];

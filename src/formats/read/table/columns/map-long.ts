@@ -1,8 +1,8 @@
 import { InputError } from '../../../../model/input-error.js';
-import { cellAt, filledIn, isBlank, type Row } from '../../grid.js';
+import { cellAt, filledIn, type Row } from '../../grid.js';
 import { wholeReadings } from '../../values/numeral.js';
 import { orderBookError } from '../not-patterns.js';
-import { type Column, hasGroups, type Mapping, type Table, withRole } from '../table.js';
+import { blocksOf, type Column, hasGroups, type Mapping, type Table, withRole } from '../table.js';
 
 /** Few patterns have more rolls of one width than this, and few orders fewer. */
 const USUAL_COUNT = 6;
@@ -49,7 +49,7 @@ function doubtOfCount(table: Table, id: Column, [count, rival]: Column[], sets?:
   if (rival && table.rows.some((row) => numberAt(row, count) !== numberAt(row, rival))) {
     return `Both ${count.name} and ${rival.name} may count the rolls`;
   }
-  const blocks = blocksOf(table, id);
+  const blocks = blocksOf(table.rows, id);
   const all = (holds: (number: number, block: Row[]) => boolean): boolean =>
     blocks.every((block) => block.every((row) => holds(numberAt(row, count) ?? 0, block)));
   const setsOf = ([first]: Row[]): number => numberAt(first, sets) || 1;
@@ -64,7 +64,7 @@ function doubtOfCount(table: Table, id: Column, [count, rival]: Column[], sets?:
 
 /** Small whole numbers that differ within a pattern, and do not just number its rows. */
 function missedCount(table: Table, id: Column, width: Column): string {
-  const blocks = blocksOf(table, id);
+  const blocks = blocksOf(table.rows, id);
   const areFew = table.rows.length - blocks.length < 3;
   const missed = withRole(table, 'unknown', 'number', 'roll', 'unit', 'other', 'position').find(
     (column) => {
@@ -81,18 +81,6 @@ function missedCount(table: Table, id: Column, width: Column): string {
     },
   );
   return missed ? `The numbers in ${missed.name} may count the rolls` : '';
-}
-
-/** The runs of rows under one id. */
-function blocksOf({ rows }: Table, id: Column): Row[][] {
-  const blocks: Row[][] = [];
-  for (const row of rows) {
-    const block = blocks.at(-1);
-    const cell = cellAt(row, id);
-    if (block && (isBlank(cell) || cell === cellAt(block[0], id))) block.push(row);
-    else blocks.push([row]);
-  }
-  return blocks;
 }
 
 function numberAt(row: Row, column?: Column): number | undefined {

@@ -1,6 +1,14 @@
 import type { Cell } from '../../grid.js';
 import { unitNamed } from '../../values/numeral.js';
-import { COUNTING_WORDS, NAMING_WORDS, OTHER_FIGURES, TITLES, WIDTH_WORDS } from './vocabulary.js';
+import {
+  COMPANIONS,
+  COUNTING_WORDS,
+  NAMING_WORDS,
+  OTHER_FIGURES,
+  TITLES,
+  VAGUE_WORDS,
+  WIDTH_WORDS,
+} from './vocabulary.js';
 
 export type Role = keyof typeof TITLES | 'other' | 'unknown';
 
@@ -68,13 +76,25 @@ function slotOf(word: string, mayBeLetter: boolean): number | undefined {
 
 function meaningOf(words: string[], isNumbered: boolean): Meaning {
   const key = words.join('');
-  const known = MEANINGS.get(key) ?? affixed(key, isNumbered);
+  const known = MEANINGS.get(key) ?? affixed(key, isNumbered) ?? compound(words);
   if (known) return known;
   if (OTHER_FIGURES.test(words.join(' '))) return { role: 'other', rank: LOOSE };
   // As in "Roll 2 qty".
   const ofRoll = MEANINGS.get(words[0])?.role === 'roll' && MEANINGS.get(words.slice(1).join(''));
   if (ofRoll && ['count', 'label'].includes(ofRoll.role)) return ofRoll;
   return { role: WIDTH_WORDS.test(key) ? 'width' : 'unknown', rank: LOOSE };
+}
+
+/** As in "Sets planned", "Order due" and "Released to winder". */
+function compound(words: string[]): Meaning | undefined {
+  for (const [role, companion] of Object.entries(COMPANIONS)) {
+    const hasRole = (word: string): boolean =>
+      MEANINGS.get(word)?.role === role && !VAGUE_WORDS.test(word);
+    const fits =
+      words.some(hasRole) && words.every((word) => hasRole(word) || companion.test(word));
+    if (fits) return { role: role as Role, rank: LOOSE - 1 };
+  }
+  return undefined;
 }
 
 function affixed(key: string, isNumbered: boolean): Meaning | undefined {

@@ -15,13 +15,14 @@ export const TITLES = {
     sequence, index, row, line, номер, 编号, 序号, 番号`,
   sets: `sets, repeat, repeats, repetitions, repetition, reps, rep, set count, set qty,
     total sets, sets to run, runs, run count, times, frequency, freq, multiplicity, usage, uses,
-    cycles, reels, jumbos, masters, master rolls, parent rolls, jumbo rolls, satze, saetze, wurfe,
+    cycles, drops, passes, batches, reels, jumbos, masters, master rolls, parent rolls, jumbo rolls, satze, saetze, wurfe,
     wuerfe, wurf, abnahmen, wiederholungen, wdh, levees, series, jeux, repeticiones, bajadas,
     tiradas, juegos, repeticoes, tiragens, ripetizioni, levate, herhalingen, upprepningar, muutot,
     toistot, powtorzenia, opakovani, tekrar, повторы, съемы, 套数, 次数, セット数, 回数`,
   /** Of rolls beside a single width; of sets beside a whole pattern. */
   count: `rolls per set, count per set, qty per set, per set, rolls per pattern, rolls across,
-    across, ups, up, outs, count, roll count, roll qty, qty, quantity, amount, pieces, pcs, n, x,
+    across, ups, up, outs, number across, rolls in set, rolls in pattern, rolls/set, qty/set,
+    count/set, count, roll count, roll qty, qty, quantity, amount, pieces, pcs, copies, multiplier, n, x,
     anzahl, anz, menge, stuck, stueck, stuckzahl, stk, quantite, qte, nb, cantidad, cant,
     quantidade, qtd, qtde, quantita, qta, aantal, antal, antall, maara, kpl, lkm, ilosc, liczba,
     szt, pocet, adet, miktar, количество, кол-во, 数量, 本数, 수량`,
@@ -44,7 +45,8 @@ export const TITLES = {
     etiqueta, tag, item, article, artikel, sku, product`,
   due: `due, due date, due by, due on, due at, due day, due time, due week, date due, deadline,
     delivery, delivery date, deliver by, ship date, ship by, shipping date, dispatch date,
-    required by, required date, date required, needed by, need by, termin, liefertermin,
+    required by, required date, date required, needed by, need by, wanted by, delivery due, delivery time, req date,
+    promise date, promised date, requested date, termin, liefertermin,
     lieferdatum, fallig, faellig, falligkeit, echeance, delai, livraison, date de livraison,
     entrega, fecha de entrega, fecha entrega, vencimiento, data de entrega, prazo, scadenza,
     consegna, data consegna, leverdatum, leveransdatum, toimitus, toimituspaiva, срок, 交期, 納期`,
@@ -71,11 +73,22 @@ export const OTHER_FIGURES =
 export const WIDTH_WORDS =
   /width|breite|largeur|laize|ancho|largura|larghezza|breedte|bredd|leveys/;
 
+/** A title of several known words has the role of one, if the others only go with it. */
+export const COMPANIONS = {
+  sets: /^(?:count|qty|quantity|number|no|planned|required|needed|total|to|run|cut|of|per|pattern)$/,
+  due: /^(?:date|time|day|shift|order|pattern|planned|latest|requested)$/,
+  pinned: /^(?:is|already|to|for|the|winder|production|pattern|flag)$/,
+  label: /^(?:name|number|no|id|ref|reference|text)$/,
+};
+
+/** These keep their role only when they stand alone: "Total reels" counts rolls. */
+export const VAGUE_WORDS = /^(?:reels|usage|delivery)$/;
+
 /** Around a title, as in "Pattern no." and "Number of sets". */
 export const NAMING_WORDS =
   /^(?:numero|num|nom|n°|no|nr|id|#)(?:de|du)?|(?:no|nr|nro|n°|num|number|s?nummer|id|name|code|ref|#)$/;
 export const COUNTING_WORDS =
-  /^(?:number|numero|nombre|num|no|nr|nb|n°|n|qty|anzahl|antal|aantal|#)(?:of|der|de|di)?/;
+  /^(?:number|numero|nombre|num|no|nr|nbr?|n°|n|qty|anzahl|antal|aantal|#)(?:of|der|de|di)?/;
 
 /** What stands in for an order, where the waste of a pattern has a row like its rolls. */
 export const WASTE_WORDS =
@@ -83,4 +96,4 @@ export const WASTE_WORDS =
 
 /** What a row of sums starts or ends with. */
 export const TOTAL_WORDS =
-  /^(?:(?:grand|sub)[ -]?)?(?:totals?|totale[ns]?|totaux|totaal|totalt|sums?|summen?|summa|suma|somme|soma|gesamt(?:summe|ergebnis)?|insgesamt|zwischensumme|yhteensä|razem|celkem|toplam|итого|всего|合计|合計|总计|합계|[σ∑])(?![\p{L}\d_-])|^(?:average|demand|ordered|required|produced|production|surplus|difference|bedarf):?$|\s(?:sub)?(?:total|ergebnis)$/iu;
+  /^(?:(?:grand|sub)[ -]?)?(?:totals?|totale[ns]?|totaux|totaal|totalt|sums?|summen?|summa|suma|somme|soma|gesamt(?:summe|ergebnis)?|insgesamt|zwischensumme|yhteensä|razem|celkem|toplam|итого|всего|合计|合計|总计|합계|[σ∑])(?![\p{L}\d_-])|^(?:(?:rolls|qty|quantity) )?(?:average|demand|ordered|required|produced|production|surplus|difference|bedarf|tot\.|order (?:qty|quantity)):?$|\s(?:sub)?(?:total|ergebnis)$/iu;

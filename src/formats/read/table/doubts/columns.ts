@@ -28,6 +28,16 @@ export function isQuantities(widths: Widths): boolean {
   });
 }
 
+/** "1380 x 22" on each line: many rolls of one width, and totals that no one reel would have. */
+export function isQuantityLines(widths: Widths): boolean {
+  const totals = widths.map(sum);
+  return (
+    widths.every((row) => new Set(row).size === 1) &&
+    median(widths.map(({ length }) => length)) > STANDS_OUT &&
+    largest(totals) > 1.2 * smallest(totals)
+  );
+}
+
 export function oddColumn(widths: Widths): string | undefined {
   if (widths.length < 2 || widths.some(({ length }) => length < 2)) return undefined;
   for (const [name, at] of Object.entries({ first: 0, second: 1, last: -1 })) {

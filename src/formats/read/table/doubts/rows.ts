@@ -1,6 +1,7 @@
 import { quote } from '../../../../model/text.js';
 import { isNumeral } from '../../values/numeral.js';
 import type { TablePattern } from '../patterns/pattern.js';
+import { isWorded } from '../rows/kinds.js';
 import type { Mapping, Table } from '../table.js';
 import { endsInTotal, largest, STANDS_OUT, smallest, sum } from './figures.js';
 
@@ -20,6 +21,14 @@ export function oddRow({ columns }: Table, patterns: TablePattern[]): string | u
   const last = patterns[above.length];
   const isSums = last.widths.every((width, at) => width === sum(above.map((row) => row[at] ?? 0)));
   return isSums && above.length > 2 ? `Row ${last.rows[0].number} may be totals` : undefined;
+}
+
+/** A row such as "Still to make" counts the rolls of many sets, so it is far wider than a pattern. */
+export function summaryRow(patterns: TablePattern[]): string | undefined {
+  const plain = patterns.filter(({ id = '' }) => !isWorded(id));
+  const widest = largest(plain.map(({ widths }) => sum(widths)));
+  const found = patterns.find(({ widths }) => widest > 0 && sum(widths) >= 3 * widest);
+  return found && `Row ${found.rows[0].number} (${quote(found.id)}) may be totals or quantities`;
 }
 
 export function subtotals(patterns: TablePattern[]): string | undefined {

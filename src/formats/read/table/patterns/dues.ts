@@ -10,6 +10,7 @@ interface WrittenDate extends Place {
   readings: DateReadings;
 }
 
+const DAY_AND_MONTH = /^\d\d?[-. ]{1,2}\p{L}{3,9}$/u;
 const ORDER_NAMES = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 /** Dates further apart than this suggest that a two-digit day was taken for the year. */
 const USUAL_SPAN_MS = 360 * 86_400_000;
@@ -28,6 +29,8 @@ export function readDues(table: Table, column: Column, notation: Notation): Dues
   if (![...numbers.values()].includes(undefined) && (!areSerials || isOwnExport(table))) {
     return { byRow: numbers as Map<Row, number> };
   }
+  const yearless = readYearless(rows, column);
+  if (yearless) return yearless;
   const dates = readEach(rows, (row) => {
     const number = numbers.get(row);
     const text = number === undefined ? String(cellAt(row, column)) : dateOfSerial(number);
@@ -47,6 +50,21 @@ export function readDues(table: Table, column: Column, notation: Notation): Dues
   const open = dates.find(({ readings }) => readings.dmy !== readings.mdy);
   const example = open && `${cellAt(open.row, column)} is ${open.readings[order]}`;
   return { byRow: new Map(dues), note: example && `Dates: ${ORDER_NAMES[order]}, so ${example}.` };
+}
+
+/** A spreadsheet saves "14-Mar" for a date typed without its year. Only the order matters here. */
+function readYearless(rows: Row[], column: Column): Dues | undefined {
+  const year = new Date().getFullYear();
+  const byRow = new Map<Row, Due>();
+  for (const row of rows) {
+    const text = String(cellAt(row, column));
+    const due = DAY_AND_MONTH.test(text) && parseDate(`${text} ${year}`).dmy;
+    if (!due) return undefined;
+    byRow.set(row, due);
+  }
+  const instants = [...byRow.values()].map(dueOrder).sort((a, b) => a - b);
+  const mayCrossNewYear = instants[instants.length - 1] - instants[0] > USUAL_SPAN_MS / 2;
+  return mayCrossNewYear ? undefined : { byRow, note: `Dates: without a year, so in ${year}.` };
 }
 
 function numberAt(place: Place, notation: Notation): number | undefined {

@@ -1,12 +1,14 @@
 import { quote } from '../../../../model/text.js';
 import { cellAt, faultAt, type Place } from '../../grid.js';
-import type { Decimal } from '../../options.js';
+import { DECIMALS, type Decimal } from '../../options.js';
 import { isAmbiguous, type Numeral, parseNumeral, wholeReadings } from '../../values/numeral.js';
 import { type Table, withRole } from '../table.js';
 
 /** A reading is taken if under it the widths lie this many times closer together. */
 const CLEARLY_CLOSER = 10;
 const SAMPLE_ROWS = 200;
+const MILLIMETRES: Record<string, number> = { mm: 1, cm: 10, m: 1000, in: 25.4, ft: 304.8 };
+const [NARROWEST_MM, WIDEST_MM] = [3, 12_000];
 
 /** How one table writes its numbers: its decimal mark, and its one unit. */
 export class Notation {
@@ -66,7 +68,20 @@ function findDecimal(table: Table, widths: Numeral[]): Decimal | undefined {
   const direct = shown.length > 0 ? shown : usual;
   const signs = new Set(likely ? [...direct, likely] : direct);
   const marks = signs.size > 0 ? [...signs] : marksShownBy(otherFigures(table));
+  if (marks.length === 0) return likelyByUnit(table, widths);
   return marks.length === 1 ? marks[0] : undefined;
+}
+
+/** No roll is 1.38 mm wide, or 1380 m. */
+function likelyByUnit(table: Table, widths: Numeral[]): Decimal | undefined {
+  const { unit = '' } = [...widths, ...withRole(table, 'width', 'roll')].find((w) => w.unit) ?? {};
+  const possible = DECIMALS.filter((mark) =>
+    widths.every((width) => {
+      const mm = (width[mark] ?? 0) * MILLIMETRES[unit];
+      return mm >= NARROWEST_MM && mm <= WIDEST_MM;
+    }),
+  );
+  return possible.length === 1 ? possible[0] : undefined;
 }
 
 function marksShownBy(numerals: Numeral[]): Decimal[] {

@@ -1,19 +1,21 @@
 import { InputError } from '../../../../model/input-error.js';
 import { type Cell, cellAt, filledCells, isBlank, type Row } from '../../grid.js';
-import { isNumeral, parseNumeral, roughValue } from '../../values/numeral.js';
+import { isNumeral } from '../../values/numeral.js';
 import { WASTE_WORDS } from '../columns/vocabulary.js';
-import { type Column, isOwnExport, type Mapping, type Table } from '../table.js';
+import { sum } from '../doubts/figures.js';
+import { type Column, isOwnExport, type Mapping, type Table, withRole } from '../table.js';
 import { isTitledHeader } from './header.js';
-import { countTokens, isComment, isProse, looksNumeric, saysTotal } from './kinds.js';
+import { countTokens, isComment, isOnlyTotal, isProse, looksNumeric, saysTotal } from './kinds.js';
+import { withoutSums } from './sums.js';
 
 /** Leaves out what is plainly no pattern, whichever column holds what. */
 export function withoutAsides(table: Table): Table {
-  const rows = table.rows.filter((row) => !isComment(row) && !isTotalsRow(table, row));
+  const rows = table.rows.filter((row, at) => !isComment(row) && !isTotalsRow(table, row, at));
   const end = rows.findLastIndex((row) => !isFooter(row));
   return { ...table, rows: rows.slice(0, end + 1) };
 }
 
-/** Leaves out headings, unused rows of a form, and a last row of sums without a name. */
+/** Leaves out headings, unused rows of a form, and rows of sums. */
 export function withoutEmptyRows(table: Table, mapping: Mapping): Table {
   const { layout, slots, id, sets } = mapping;
   const widths = slots.map(({ width }) => width);
@@ -28,9 +30,7 @@ export function withoutEmptyRows(table: Table, mapping: Mapping): Table {
     if (layout === 'long') return says(id) && (says(sets) || !isFooter(row));
     return says(id) && says(sets);
   });
-  const endsInSums =
-    id && isBlank(cellAt(rows.at(-1) ?? table.rows[0], id)) && isSums(rows, mapping);
-  return { ...table, rows: endsInSums ? rows.slice(0, -1) : rows };
+  return { ...table, rows: isOwnExport(table) ? rows : withoutSums(rows, mapping) };
 }
 
 function isNothing(cell: Cell): boolean {
@@ -38,32 +38,32 @@ function isNothing(cell: Cell): boolean {
 }
 
 /** A customer, or a pattern of an exported plan, can be called "Total". */
-function isTotalsRow(table: Table, row: Row): boolean {
+function isTotalsRow(table: Table, row: Row, at: number): boolean {
   if (!saysTotal(row)) return false;
   const column = table.columns[row.cells.findIndex((cell) => cell !== '')];
   const hasId = table.columns.some((each) => each.role === 'id' && cellAt(row, each) !== '');
-  return !(column.role === 'label' && hasId) && !(isOwnExport(table) && column.index > 0);
+  if (isOwnExport(table)) return column.index === 0;
+  if (column.role === 'label' && hasId) return false;
+  if (isOnlyTotal(cellAt(row, column))) return true;
+  const isCustomer = column.role === 'label' && column.index > 0;
+  return !isCustomer && !isAsWideAsAPattern(table, row, table.rows[at - 1] ?? table.rows[1]);
+}
+
+/** A sum of several rows is wider than one, and the sum of one row is equal to it. */
+function isAsWideAsAPattern(table: Table, row: Row, other = row): boolean {
+  if (saysTotal(other)) return false;
+  const columns = table.isMatrix ? [] : withRole(table, 'width', 'roll');
+  const [own, usual] = [row, other].map((each) =>
+    columns.flatMap((column) => Number(cellAt(each, column)) || []),
+  );
+  const share = sum(own) / sum(usual);
+  return own.length > 1 && share > 0.5 && share < 1.5 && String(own) !== String(usual);
 }
 
 function isFooter(row: Row): boolean {
   const [text, ...others] = filledCells(row).map(String);
   if (others.length > 0 || looksNumeric(text)) return false;
   return isProse(row) && countTokens(text).words > 1;
-}
-
-function isSums(rows: Row[], { layout, slots, sets }: Mapping): boolean {
-  const above = rows.slice(0, -1);
-  const last = rows[above.length];
-  const valueAt = (row: Row, column?: Column): number =>
-    roughValue(parseNumeral(cellAt(row, column)) ?? { point: 0 });
-  const sums = (column: Column, weight: (row: Row) => number): boolean => {
-    const total = above.reduce((sum, row) => sum + valueAt(row, column) * weight(row), 0);
-    return Math.abs(total - valueAt(last, column)) < 1e-6;
-  };
-  const allSum = (weight: (row: Row) => number): boolean =>
-    slots.every(({ width }) => sums(width, weight));
-  if (above.length < 2) return false;
-  return allSum(() => 1) || (layout === 'matrix' && allSum((row) => valueAt(row, sets)));
 }
 
 /** Sorting a sheet can carry its header down among the patterns. */

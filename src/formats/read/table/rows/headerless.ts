@@ -8,14 +8,23 @@ import { isLabelledFigure, isProse, looksNumeric, saysTotal } from './kinds.js';
 const MARKED_ID = /^(?:([^:]{1,80}):(?!\d\d\b(?![-+,. ]))|(\d{1,4})[.)] )\s*(\S.*)$/s;
 /** "P1 50-40-60". */
 const BARE_ID = /^([\p{L}#]\S{0,40})\s+([\d[(].*)$/su;
+/** "50-40-60 (3 sets)", "3 x (50-40-60)" or "(50-40-60) x 3". */
+const SETS = [
+  /^(?<list>.*[^\sx×]) {1,9}[(x×]? ?(?<sets>\d+) ?(?:sets?|times)\)?$/i,
+  /^(?<sets>\d+) ?[x×*] ?\((?<list>[^()]+)\)$/i,
+  /^\((?<list>[^()]+)\) ?[x×*] ?(?<sets>\d+)$/i,
+];
 
 /** The rows from the first that may be a pattern. */
 export function withoutTitles(rows: Row[]): Row[] {
   const last = rows.findLast((row) => !saysTotal(row) && (!isProse(row) || isNamedList(row)));
   const haveIds = last !== undefined && !looksNumeric(filledCells(last)[0]);
+  // Above "A: 50-40", the line "Run 4711" is a title.
+  const haveMarkedIds = last !== undefined && splitId(last, false) !== undefined;
   const start = rows.findIndex((row, index) => {
     const standsApart = (rows[index + 1]?.number ?? 0) > row.number + 1;
-    if (standsApart && isLabelledFigure(row)) return false;
+    const lacksMark = haveMarkedIds && !splitId(row, false);
+    if ((standsApart || lacksMark) && isLabelledFigure(row)) return false;
     return !isProse(row) || (haveIds && isNamedList(row));
   });
   return start < 0 ? [] : rows.slice(start);
@@ -23,9 +32,19 @@ export function withoutTitles(rows: Row[]): Row[] {
 
 export function headerlessTable(grid: Grid, options: ReadOptions, rows: Row[]): Table {
   const isOneColumn = rows.every(({ cells }) => cells.length === 1);
-  const table = tableOf(grid, options, isOneColumn ? withIdsSplitOff(rows) : rows);
-  if (isOneColumn && table.columns.length === 2) table.columns[0].role = 'id';
+  if (!isOneColumn) return tableOf(grid, options, rows);
+  const named = withIdsSplitOff(rows);
+  const table = tableOf(grid, options, named.map(withSetsSplitOff));
+  const setsIndex = named[0]?.cells.length;
+  if (setsIndex === 2) table.columns[0].role = 'id';
+  if (table.columns[setsIndex]) table.columns[setsIndex].role = 'sets';
   return table;
+}
+
+function withSetsSplitOff(row: Row): Row {
+  const line = String(row.cells.at(-1));
+  const { list, sets } = SETS.map((form) => form.exec(line)).find(Boolean)?.groups ?? {};
+  return list ? { ...row, cells: [...row.cells.slice(0, -1), list, sets] } : row;
 }
 
 function isNamedList(row: Row): boolean {

@@ -1,6 +1,7 @@
 import { type Cell, filledCells, type Row } from '../../grid.js';
 import { parseDate } from '../../values/date.js';
 import { plainSigns, unitNamed } from '../../values/numeral.js';
+import { parseTitle } from '../columns/title.js';
 import { TOTAL_WORDS } from '../columns/vocabulary.js';
 
 const SAMPLE_LENGTH = 200;
@@ -43,6 +44,20 @@ export function isComment(row: Row): boolean {
 export function saysTotal(row: Row): boolean {
   const first = row.cells.find((cell) => cell !== '');
   return typeof first === 'string' && TOTAL_WORDS.test(first.slice(0, SAMPLE_LENGTH));
+}
+
+/** "Total", "Total for P1" or "Total width", but not "Total Packaging". */
+export function isOnlyTotal(cell: Cell): boolean {
+  const text = String(cell).slice(0, SAMPLE_LENGTH);
+  const words = text.replace(TOTAL_WORDS, '').match(/\p{L}{3,}/gu) ?? [];
+  const isOfTable = (word: string): boolean =>
+    /^(?:for|all|the)$/i.test(word) || parseTitle(word).role !== 'unknown';
+  return TOTAL_WORDS.test(text) && words.every(isOfTable);
+}
+
+/** A caption such as "All rolls", where an id would be "A" or "Pattern 7". */
+export function isWorded(cell: Cell): boolean {
+  return /\p{L}{3}/u.test(String(cell)) && !/\d\S?$|\s\S$/.test(String(cell));
 }
 
 export function countTokens(text: string): { words: number; numbers: number } {

@@ -66,7 +66,8 @@ export function isBareMatrixHeader(row: Row, below: Row[]): boolean {
     used.filter((count) => count <= USUAL_COUNT).length >= 0.7 * used.length;
   if (!looksLikeCounts) return false;
   const hasHoles = rows.some((cells) => cells.slice(0, cells.findLastIndex(Boolean)).includes(0));
-  const hasCorner = isBlank(row.cells[0]) && !isBlank(below[0].cells[0]);
+  const [corner] = row.cells;
+  const hasCorner = (isBlank(corner) || `${corner}`.includes('\\')) && !isBlank(below[0].cells[0]);
   if (hasHoles || hasCorner) return true;
   if (Math.min(...widths) <= 3 * USUAL_COUNT && Math.max(...used) >= Math.min(...widths)) {
     return false;
