@@ -13,7 +13,7 @@ const URL_FILE = 'redis-url';
 
 export interface DataFolder {
   url: string;
-  /** Resolves with the reason, if Redis has died and cannot be started again. */
+  /** Resolves with the reason, if the folder is gone, or Redis has died and will not start again. */
   lost: Promise<Error>;
   close(): Promise<void>;
 }
@@ -21,7 +21,13 @@ export interface DataFolder {
 /** Keeps a durable Redis running on this folder. */
 export async function openDataFolder(folder: string): Promise<DataFolder> {
   const dataDir = resolve(folder);
-  const unlock = await lockFolder(dataDir).catch((error: NodeJS.ErrnoException) => {
+  let lose: (reason: Error) => void = () => {};
+  const lost = new Promise<Error>((resolve) => {
+    lose = resolve;
+  });
+  const onTaken = (): void =>
+    lose(new Error(`${printable(folder)} was removed, or another server has taken it over.`));
+  const unlock = await lockFolder(dataDir, onTaken).catch((error: NodeJS.ErrnoException) => {
     const cause = error.code === 'ELOCKED' ? 'another knifeplan serve is using it' : error.message;
     throw new InputError(
       `Cannot keep data in ${printable(folder)}: ${cause}. Choose another --data.`,
@@ -48,9 +54,11 @@ export async function openDataFolder(folder: string): Promise<DataFolder> {
     return restartAfterCrashes();
   }
 
+  restartAfterCrashes().catch(lose);
+
   return {
     url,
-    lost: new Promise((resolve) => restartAfterCrashes().catch(resolve)),
+    lost,
     async close(): Promise<void> {
       isClosed = true;
       const redis = await running.catch(() => undefined);
@@ -62,9 +70,10 @@ export async function openDataFolder(folder: string): Promise<DataFolder> {
 }
 
 /** Two Redis servers on one folder would ruin its data. A killed owner's lock is waited out. */
-async function lockFolder(folder: string): Promise<() => Promise<void>> {
+async function lockFolder(folder: string, onTaken: () => void): Promise<() => Promise<void>> {
   await mkdir(folder, { recursive: true, mode: 0o700 });
-  return lock(folder, {
+  const unlock = await lock(folder, {
+    onCompromised: onTaken,
     lockfilePath: join(folder, 'in-use.lock'),
     stale: STALE_LOCK_MS,
     retries: {
@@ -73,4 +82,6 @@ async function lockFolder(folder: string): Promise<() => Promise<void>> {
       factor: 1,
     },
   });
+  // A lock that was taken cannot be released, and one that is left behind goes stale.
+  return () => unlock().catch(() => {});
 }

@@ -1,4 +1,4 @@
-import { readFile } from 'node:fs/promises';
+import { readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Redis } from 'ioredis';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
@@ -73,9 +73,10 @@ describe('serve --data', () => {
     expect((await vi.waitFor(() => server.planned(id), PATIENCE_MS)).asListed).toBe(11);
   });
 
-  it('refuses a folder or a port that another server has', async () => {
+  it('refuses a folder or a port that another server has, and stops if it loses its own', async () => {
     const data = await scratchFolder();
-    const { port } = new URL((await serve(data, '--workers', '0')).url);
+    const owner = await serve(data, '--workers', '0');
+    const { port } = new URL(owner.url);
 
     const [folderTaken, portTaken] = await Promise.all([
       runCli(['serve', '--port', '0', '--data', data]),
@@ -84,6 +85,10 @@ describe('serve --data', () => {
 
     expect(folderTaken).toMatchObject({ code: 2, stderr: expect.stringContaining('is using it') });
     expect(portTaken).toMatchObject({ code: 1, stderr: expect.stringContaining('is in use') });
+
+    await rm(join(data, 'in-use.lock'), { recursive: true });
+    const stderr = expect.stringMatching(/another server has taken it over\.\n$/);
+    expect(await owner.done).toMatchObject({ code: 1, stderr });
   });
 });
 
