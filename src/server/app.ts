@@ -35,7 +35,7 @@ export async function createApp(
     logController: new LogController({ disableRequestLogging: true }),
     bodyLimit: MAX_INPUT_BYTES,
     requestTimeout: RECEIVE_WITHIN_MS,
-    routerOptions: { maxParamLength: MAX_PATH_PART_LENGTH },
+    routerOptions: { maxParamLength: MAX_PATH_PART_LENGTH, ignoreTrailingSlash: true },
     return503OnClosing: false,
     frameworkErrors: sendError,
     clientErrorHandler: refuseConnection,

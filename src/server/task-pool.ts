@@ -6,6 +6,8 @@ import type { Limits } from './limits.js';
 import type { TaskCall, TaskInput, TaskName, TaskOutcome, TaskOutput } from './tasks/run-task.js';
 
 const THREADS_PER_LANE = 2;
+/** Small tasks mostly wait for Redis. One at a time, their 503s would queue up while it is away. */
+const SMALL_TASKS_PER_THREAD = 32;
 const IDLE_MS = 60_000;
 /** Each may hold a request of the largest size. */
 const MAX_WAITING_LARGE_TASKS = 8;
@@ -24,19 +26,20 @@ export class TaskPool {
   readonly #large: Tinypool;
 
   constructor(workerData: TaskThreadData) {
-    const lane = (minThreads: number): Tinypool =>
+    const lane = (minThreads: number, concurrentTasksPerWorker: number): Tinypool =>
       new Tinypool({
         filename: createRequire(import.meta.url).resolve('#workers/server-thread'),
         minThreads,
         maxThreads: THREADS_PER_LANE,
+        concurrentTasksPerWorker,
         idleTimeout: IDLE_MS,
         workerData,
         execArgv: [],
         // A thread that waits in Atomics cannot look after its connection to Redis.
         useAtomics: false,
       });
-    this.#small = lane(1);
-    this.#large = lane(0);
+    this.#small = lane(1, SMALL_TASKS_PER_THREAD);
+    this.#large = lane(0, 1);
   }
 
   async run<Name extends TaskName>(

@@ -2,11 +2,12 @@ import { request } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { describe, expect, it, vi } from 'vitest';
 import { MAX_INPUT_BYTES } from '../../src/model/limits.js';
+import { startProxy } from '../faults/silent-proxy.js';
 import { useInstallation } from '../support/installation.js';
 import { SMALL } from '../support/queue-problems.js';
-import { formOf } from '../support/server.js';
+import { formOf, startTestServer } from '../support/server.js';
 
-const at = useInstallation();
+const at = useInstallation({ durable: true });
 const withOptions = (options: object) => ({ problem: SMALL, options });
 
 function refusal(code: string, words: string) {
@@ -18,6 +19,10 @@ describe('a bad request', () => {
     ['/api/jobs', { problem: { patterns: [[50, -4]] } }, 'Width 2 of pattern 1 is -4'],
     ['/api/jobs', { problem: { patterns: [[50]], reelwidth: 60 } }, 'did you mean "reelWidth"?'],
     ['/api/jobs', { problem: SMALL, option: {} }, 'did you mean "options"?'],
+    ['/api/jobs', { problm: SMALL }, 'did you mean "problem"?'],
+    ['/api/jobs', { problem: SMALL, timeMs: 500 }, '"timeMs" is an option: move it under'],
+    ['/api/jobs', formOf({ a: '1-2' }, { options: 'quick' }), '"options" is not a JSON object'],
+    ['/api/batches', { name: 'b', jobs: [SMALL] }, 'Unknown key "jobs" in the request'],
     ['/api/jobs', { options: {} }, 'The problem is missing'],
     ['/api/jobs', withOptions({ timeMs: '10s' }), 'Option "timeMs" is "10s"'],
     ['/api/jobs', withOptions({ startAt: 'soon' }), 'Option "startAt" is "soon"'],
@@ -85,6 +90,21 @@ describe('a bad request', () => {
 });
 
 describe('while Redis is down', () => {
+  it('requests that wait for it hold up no other', async (context) => {
+    const proxy = await startProxy(context, at.redis.port);
+    const server = await startTestServer(proxy.url);
+    context.onTestFinished(server.close);
+    const sendMany = (path: string) => Array.from({ length: 8 }, () => server.post(path, SMALL));
+    await Promise.all(sendMany('/api/read'));
+    proxy.silence();
+
+    const waiting = sendMany('/api/jobs');
+    const first = await Promise.race([...waiting, server.post('/api/read', SMALL)]);
+
+    expect(first.status).toBe(200);
+    for (const { status } of await Promise.all(waiting)) expect(status).toBe(503);
+  });
+
   it('requests get a 503, and the server recovers by itself', async () => {
     const id = await at.server.submit(SMALL, { startAt: '8h' });
     expect((await at.server.call('/healthz')).body).toEqual({ status: 'ok' });

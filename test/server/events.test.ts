@@ -47,6 +47,9 @@ describe("a job's events", () => {
     expect(rest.at(-1)?.event).toBe('cancelled');
     const headers = { 'last-event-id': `${rest.at(-1)?.id}` };
     expect((await other.call(path, { headers })).status).toBe(204);
+    expect(await other.allEvents(path, { 'last-event-id': '' })).toEqual(
+      await other.allEvents(path),
+    );
     expect((await other.call(path, { headers: { 'last-event-id': 'x' } })).status).toBe(400);
   });
 

@@ -34,6 +34,17 @@ describe('submitting a job', () => {
   it.each([
     ['the body', '?kerf=2&currentKnives=40,92.5&timeMs=500&startAt=8h&name=Tuesday', () => CSV],
     [
+      'a named body',
+      '?kerf=2&currentKnives=40,92.5&timeMs=500&startAt=8h&filename=Tuesday.csv',
+      () => CSV,
+    ],
+    [
+      'a text field, beside JSON options and an empty field',
+      '?name=Tuesday&kerf=2&currentKnives=40,92.5',
+      () =>
+        formOf({}, { problem: CSV, options: JSON.stringify({ timeMs: 500, ...LATER }), seed: '' }),
+    ],
+    [
       'a form',
       '',
       () =>
@@ -140,9 +151,9 @@ describe('managing jobs', () => {
       ids.unshift(await at.server.submit(SMALL, { ...LATER, batch: 'paged' }));
     }
     const list = async (query: string) =>
-      (await at.server.call(`/api/jobs?batch=paged&${query}`)).body;
+      (await at.server.call(`/api/jobs/?batch=paged&${query}`)).body;
 
-    const first = await list('limit=2');
+    const first = await list('limit=2&before=');
     const second = await list(`limit=2&before=${first.next}`);
 
     expect([...first.jobs, ...second.jobs].map(({ id }) => id)).toEqual(ids);

@@ -43,6 +43,9 @@ it('describes requests and answers from the schemas that check them', async () =
       schema: { type: 'number' },
     }),
   );
+  const operations = Object.values(body.paths).flatMap(Object.values);
+  const names = new Set(operations.map(({ operationId }) => operationId).filter(Boolean));
+  expect(names.size).toBe(operations.length);
   expect(Object.keys(responses)).toEqual(['201', 'default']);
   expect(body.paths['/api/jobs/{id}/result'].get.responses[200].content).toHaveProperty([
     'image/svg+xml',

@@ -5,11 +5,11 @@ import { startRedis, type TestRedis } from './redis.js';
 import { startTestServer, type TestServer } from './server.js';
 
 /** A Redis, a worker and a server for the tests of one file. It is filled in before they run. */
-export function useInstallation() {
+export function useInstallation({ durable = false } = {}) {
   const parts = {} as { redis: TestRedis; server: TestServer };
   let worker: ReturnType<typeof startWorker>;
   beforeAll(async () => {
-    parts.redis = await startRedis({ durable: true });
+    parts.redis = await startRedis({ durable });
     worker = startWorker({ redis: parts.redis.url, logger: createLogger('silent') });
     [parts.server] = await Promise.all([startTestServer(parts.redis.url), worker.ready]);
   });

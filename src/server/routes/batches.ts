@@ -13,6 +13,7 @@ export const batchRoutes: Routes = async (app, { client, tasks }) => {
   app.post('/api/batches', {
     config: { jsonOrUpload: batchBodySchema },
     schema: {
+      operationId: 'submitBatch',
       summary: 'Submit a batch, or add to the one of that name: every problem, or none',
       querystring: uploadParametersSchema,
       response: { 201: batchInfoSchema.extend({ ids: z.array(z.string()) }) },
@@ -27,6 +28,7 @@ export const batchRoutes: Routes = async (app, { client, tasks }) => {
 
   app.get('/api/batches', {
     schema: {
+      operationId: 'listBatches',
       summary: 'List batches, newest first',
       querystring: query(paging),
       response: { 200: z.object({ batches: z.array(batchInfoSchema), next }) },
@@ -38,12 +40,16 @@ export const batchRoutes: Routes = async (app, { client, tasks }) => {
   });
 
   app.get('/api/batches/:name', {
-    schema: { summary: "A batch's counts and times", ...theBatch },
+    schema: { operationId: 'getBatch', summary: "A batch's counts and times", ...theBatch },
     handler: ({ params }) => client.batch(params.name),
   });
 
   app.post('/api/batches/:name/cancel', {
-    schema: { summary: 'Stop its jobs and keep their best plans', ...theBatch },
+    schema: {
+      operationId: 'cancelBatch',
+      summary: 'Stop its jobs and keep their best plans',
+      ...theBatch,
+    },
     handler: async ({ params: { name } }) => {
       await client.cancel({ batch: name });
       return client.batch(name);
@@ -51,7 +57,11 @@ export const batchRoutes: Routes = async (app, { client, tasks }) => {
   });
 
   app.post('/api/batches/:name/retry', {
-    schema: { summary: 'Run its failed and cancelled jobs again', ...theBatch },
+    schema: {
+      operationId: 'retryBatch',
+      summary: 'Run its failed and cancelled jobs again',
+      ...theBatch,
+    },
     handler: async ({ params: { name } }) => {
       await client.retry({ batch: name });
       return client.batch(name);
@@ -59,7 +69,12 @@ export const batchRoutes: Routes = async (app, { client, tasks }) => {
   });
 
   app.delete('/api/batches/:name', {
-    schema: { summary: 'Remove a batch and its jobs', params, response: { 204: noContent } },
+    schema: {
+      operationId: 'deleteBatch',
+      summary: 'Remove a batch and its jobs',
+      params,
+      response: { 204: noContent },
+    },
     handler: async ({ params }, reply) => {
       await client.delete({ batch: params.name });
       return reply.code(204).send();

@@ -23,6 +23,7 @@ export const fileRoutes: Routes = async (app, { tasks }) => {
   app.post('/api/read', {
     config: { jsonOrUpload: problemInputSchema },
     schema: {
+      operationId: 'readFile',
       summary: 'Say how a file is read, and submit nothing',
       querystring: uploadParametersSchema,
       response: documented({ 200: readingSchema }),
@@ -33,6 +34,7 @@ export const fileRoutes: Routes = async (app, { tasks }) => {
 
   app.get('/api/jobs/:id/problem', {
     schema: {
+      operationId: 'getJobProblem',
       summary: 'The problem and options that a job was submitted with',
       params: jobPath,
       response: documented({
@@ -45,6 +47,7 @@ export const fileRoutes: Routes = async (app, { tasks }) => {
 
   app.get('/api/jobs/:id/result', {
     schema: {
+      operationId: 'getJobResult',
       summary: 'The best plan so far, or the final one; 409 until there is one',
       params: jobPath,
       querystring: planFormat,
@@ -56,6 +59,7 @@ export const fileRoutes: Routes = async (app, { tasks }) => {
 
   app.get('/api/batches/:name/report', {
     schema: {
+      operationId: 'getBatchReport',
       summary: 'A row for each job of a batch, and totals',
       params: batchPath,
       querystring: query({ format: oneOf(REPORT_FORMATS).default('json') }),
@@ -67,6 +71,7 @@ export const fileRoutes: Routes = async (app, { tasks }) => {
 
   app.get('/api/batches/:name/plans', {
     schema: {
+      operationId: 'getBatchPlans',
       summary: 'Every plan of a batch',
       params: batchPath,
       querystring: planFormat,

@@ -14,6 +14,7 @@ export const jobRoutes: Routes = async (app, { client, tasks }) => {
   app.post('/api/jobs', {
     config: { jsonOrUpload: jobBodySchema },
     schema: {
+      operationId: 'submitJob',
       summary: 'Submit a job',
       querystring: uploadParametersSchema,
       response: { 201: jobInfoSchema },
@@ -28,6 +29,7 @@ export const jobRoutes: Routes = async (app, { client, tasks }) => {
 
   app.get('/api/jobs', {
     schema: {
+      operationId: 'listJobs',
       summary: 'List jobs, newest first',
       querystring: query({
         ...paging,
@@ -43,12 +45,16 @@ export const jobRoutes: Routes = async (app, { client, tasks }) => {
   });
 
   app.get('/api/jobs/:id', {
-    schema: { summary: "A job's state and figures", ...theJob },
+    schema: { operationId: 'getJob', summary: "A job's state and figures", ...theJob },
     handler: ({ params }) => client.job(params.id),
   });
 
   app.post('/api/jobs/:id/cancel', {
-    schema: { summary: 'Stop a job and keep its best plan; harmless once it has ended', ...theJob },
+    schema: {
+      operationId: 'cancelJob',
+      summary: 'Stop a job and keep its best plan; harmless once it has ended',
+      ...theJob,
+    },
     handler: async ({ params: { id } }) => {
       await client.cancel(id);
       return client.job(id);
@@ -56,7 +62,7 @@ export const jobRoutes: Routes = async (app, { client, tasks }) => {
   });
 
   app.post('/api/jobs/:id/retry', {
-    schema: { summary: 'Run a failed or cancelled job again', ...theJob },
+    schema: { operationId: 'retryJob', summary: 'Run a failed or cancelled job again', ...theJob },
     handler: async ({ params: { id } }) => {
       await client.retry(id);
       return client.job(id);
@@ -64,7 +70,12 @@ export const jobRoutes: Routes = async (app, { client, tasks }) => {
   });
 
   app.delete('/api/jobs/:id', {
-    schema: { summary: 'Remove a job and its plan', params, response: { 204: noContent } },
+    schema: {
+      operationId: 'deleteJob',
+      summary: 'Remove a job and its plan',
+      params,
+      response: { 204: noContent },
+    },
     handler: async ({ params }, reply) => {
       await client.delete(params.id);
       return reply.code(204).send();

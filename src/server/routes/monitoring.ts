@@ -9,6 +9,7 @@ export const monitoringRoutes: Routes = async (app, { client, streams }) => {
   app.get('/healthz', {
     config: { isPublic: true },
     schema: {
+      operationId: 'getHealth',
       summary: 'Whether Redis answers',
       security: [],
       response: { 200: z.object({ status: z.literal('ok') }) },
@@ -24,6 +25,7 @@ export const monitoringRoutes: Routes = async (app, { client, streams }) => {
 
   app.get('/metrics', {
     schema: {
+      operationId: 'getMetrics',
       summary: 'Figures for Prometheus',
       response: documented({ 200: contentOf('The text format', { 'text/plain': z.string() }) }),
     },
@@ -35,6 +37,7 @@ export const monitoringRoutes: Routes = async (app, { client, streams }) => {
 
   app.get('/api/workers', {
     schema: {
+      operationId: 'listWorkers',
       summary: 'The workers alive, and what each is doing',
       response: { 200: z.object({ workers: z.array(workerInfoSchema) }) },
     },

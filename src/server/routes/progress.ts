@@ -17,6 +17,7 @@ export const progressRoutes: Routes = async (app, { client, streams }) => {
   app.get('/api/jobs/:id/events', {
     exposeHeadRoute: false,
     schema: {
+      operationId: 'watchJob',
       summary: "A job's events, until it ends",
       params: jobPath,
       headers: resumption,
@@ -32,6 +33,7 @@ export const progressRoutes: Routes = async (app, { client, streams }) => {
   app.get('/api/batches/:name/events', {
     exposeHeadRoute: false,
     schema: {
+      operationId: 'watchBatch',
       summary: "A batch's progress, until it ends",
       params: batchPath,
       headers: resumption,
@@ -48,6 +50,7 @@ export const progressRoutes: Routes = async (app, { client, streams }) => {
 
   app.get('/api/jobs/:id/history', {
     schema: {
+      operationId: 'getJobHistory',
       summary: "A job's cost and bound against search time",
       params: jobPath,
       response: { 200: z.object({ points: z.array(historyPointSchema) }) },

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { InputError } from '../../model/input-error.js';
 import { optionPlace, optionsSchema } from '../../model/options.js';
 import { closedObject, type Path, parseWith } from '../../model/parse-with.js';
 import { problemInputSchema } from '../../model/problem.js';
@@ -35,11 +36,17 @@ const batchEnvelope = batchBodySchema.extend({
 });
 
 export function parseJobBody(body: object): z.output<typeof jobEnvelope> {
-  return parseWith(jobEnvelope, body, placeInBody);
+  return parseBody(jobEnvelope, body);
 }
 
 export function parseBatchBody(body: object): z.output<typeof batchEnvelope> {
-  return parseWith(batchEnvelope, body, placeInBody);
+  return parseBody(batchEnvelope, body);
+}
+
+function parseBody<Body>(schema: z.ZodType<Body>, body: object): Body {
+  const stray = Object.keys(submitOptionsSchema.shape).find((option) => option in body);
+  if (stray) throw new InputError(`${quote(stray)} is an option: move it under "options".`);
+  return parseWith(schema, body, placeInBody);
 }
 
 function placeInBody([key, ...inner]: Path): string {

@@ -16,7 +16,7 @@ export const paging = {
 };
 
 export const resumption = z.looseObject({
-  'last-event-id': numberFromText(z.int('use the id of the last event seen').min(0).optional()),
+  'last-event-id': numberFromText(z.int('use the id of the last event seen').min(0).default(0)),
 });
 
 export function query<Shape extends z.ZodRawShape>(
@@ -31,8 +31,10 @@ export function oneOf<const Values extends readonly string[]>(
   return z.enum(values, `use one of ${values.join(', ')}`);
 }
 
-export function parseParameters<Output>(schema: z.ZodType<Output>, parameters: unknown): Output {
-  return parseWith(schema, parameters, ([key]) =>
+/** An empty value counts as none: that is how forms and many clients leave one out. */
+export function parseParameters<Output>(schema: z.ZodType<Output>, parameters: object): Output {
+  const given = Object.entries(parameters).filter(([, value]) => value !== '');
+  return parseWith(schema, Object.fromEntries(given), ([key]) =>
     key === undefined ? 'the parameters' : `parameter ${quote(key)}`,
   );
 }

@@ -46,6 +46,7 @@ const reading = z.object({
 export const uploadParametersSchema = closedObject(
   {
     name: setting.name.describe('Of the job, or of the batch'),
+    filename: z.string('give it once').optional().describe('Of a file that is the whole body'),
     ...options.shape,
     ...rules.shape,
     ...reading.shape,
@@ -59,7 +60,7 @@ export interface UploadParameters {
   reading: ReadOptions;
 }
 
-export function parseUploadParameters(parameters: unknown): UploadParameters {
+export function parseUploadParameters(parameters: object): UploadParameters {
   const all = parseParameters(uploadParametersSchema, parameters);
   return {
     name: all.name,
