@@ -43,8 +43,8 @@ it('says what is wrong with a file, and takes a corrected one in its place', asy
   await see(page, 'Width 2 of pattern 1 is -4');
   expect(await page.getByRole('button', { name: 'Start planning' }).isDisabled()).toBe(true);
 
-  await dropFiles(page, { 'day.json': '{"patterns": [[50, 4]]}' });
-  await see(page, '1 pattern, 2 rolls');
+  await dropFiles(page, { 'day 2.json': '{"patterns": [[50, 4]]}' });
+  await see(page, 'Read day 2.json as JSON: 1 pattern, 2 rolls');
   await page.getByLabel('Reel width').fill('53,5');
   await see(page, /the reel is 53\.5/);
   await page.getByLabel('Reel width').fill('');
@@ -63,11 +63,13 @@ it('reads what is pasted anywhere on the page, and lets it be edited', async () 
   });
   await see(page, '2 patterns, 5 rolls');
 
+  await page.getByLabel('Kerf').fill('2');
   await press(page, 'Edit the text');
   const box = page.getByLabel('Patterns, one a line');
   await box.fill(`${await box.inputValue()}20\t80\n`);
   await press(page, 'Read these');
   await see(page, '3 patterns, 7 rolls');
+  expect(await page.getByLabel('Kerf').inputValue()).toBe('2');
 });
 
 it('plans an example from the keyboard alone, at tablet width', async () => {

@@ -68,7 +68,11 @@ export function ReplanForm({ name, best, pins }: Props): JSX.Element {
       </label>
       <TimeField label="Search for" value={time} onChange={setTime} />
       <ErrorNote text={action.error} />
-      <button type="submit" aria-busy={action.isBusy}>
+      <button
+        type="submit"
+        class={pins.count > 0 ? 'primary' : undefined}
+        aria-busy={action.isBusy}
+      >
         {pins.count > 0 ? `Plan again after step ${pins.count}` : 'Search on from this plan'}
       </button>
     </form>

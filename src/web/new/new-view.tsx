@@ -1,28 +1,23 @@
 import type { JSX } from 'preact';
-import { useCallback, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import { PageHeading } from '../parts/page-heading.js';
 import { ChooseFiles } from './choose-files.js';
-import { Draft } from './draft.js';
+import { DraftForm } from './draft-form.js';
 import { FilePicker } from './file-picker.js';
 import { PastedFile } from './upload.js';
+import { useDraft } from './use-draft.js';
 import { useDroppedFiles } from './use-dropped-files.js';
 
 export function NewView(): JSX.Element {
-  const [files, setFiles] = useState<File[]>([]);
-  // A file that comes again under its name is a corrected one, and takes the place of the first.
-  const add = useCallback((added: File[]) => {
-    setFiles((earlier) => [
-      ...earlier.filter((file) => !added.some(({ name }) => name === file.name)),
-      ...added,
-    ]);
-    document.getElementById('main')?.focus();
-  }, []);
-  const remove = (file: File): void => setFiles(files.filter((other) => other !== file));
+  const draft = useDraft();
+  const { files, add } = draft;
   const [textToEdit, setTextToEdit] = useState('');
   const pasted = files.length === 1 && files[0] instanceof PastedFile ? files[0].pasted : '';
   const goBack = (): void => {
     setTextToEdit(pasted);
-    setFiles([]);
+    // Text that is only being edited keeps its rules.
+    if (pasted) draft.remove(files[0]);
+    else draft.clear();
   };
   const isOver = useDroppedFiles(add);
 
@@ -34,7 +29,10 @@ export function NewView(): JSX.Element {
       >
         {files.length > 0 && (
           <>
-            <ChooseFiles label="Add files" onFiles={add} />
+            <ChooseFiles
+              label={draft.isStuck ? 'Choose another file' : 'Add files'}
+              onFiles={add}
+            />
             <button type="button" onClick={goBack}>
               {pasted ? 'Edit the text' : 'Start over'}
             </button>
@@ -44,7 +42,7 @@ export function NewView(): JSX.Element {
       {files.length === 0 ? (
         <FilePicker pasted={textToEdit} onFiles={add} />
       ) : (
-        <Draft files={files} onRemove={remove} />
+        <DraftForm draft={draft} />
       )}
     </div>
   );

@@ -1,4 +1,4 @@
-/** The API's upload parameters as typed into the form. An empty one is not sent. */
+/** The API's upload parameters as typed into the form. An empty one counts as none. */
 export type FormValues = Record<string, string>;
 
 const LENGTHS = ['reelWidth', 'edgeTrim', 'kerf'];
@@ -6,8 +6,7 @@ const LENGTHS = ['reelWidth', 'edgeTrim', 'kerf'];
 export function uploadOf(files: File[], parameters: FormValues): FormData {
   const form = new FormData();
   for (const [name, value] of Object.entries(parameters)) {
-    if (value.trim() !== '')
-      form.set(name, LENGTHS.includes(name) ? withDecimalPoint(value.trim()) : value.trim());
+    form.set(name, LENGTHS.includes(name) ? withDecimalPoint(value.trim()) : value.trim());
   }
   for (const file of files) form.append('file', file);
   return form;

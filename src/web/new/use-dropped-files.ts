@@ -1,11 +1,12 @@
-import { useEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import { PastedFile } from './upload.js';
 
 /** Takes what is dropped or pasted anywhere in the window. True while files hover over it. */
 export function useDroppedFiles(onFiles: (files: File[]) => void): boolean {
   const [isOver, setIsOver] = useState(false);
 
-  useEffect(() => {
+  // Listening before the view is painted leaves no moment in which a drop is missed.
+  useLayoutEffect(() => {
     const hover = (event: DragEvent): void => {
       if (!event.dataTransfer?.types.includes('Files')) return;
       event.preventDefault();

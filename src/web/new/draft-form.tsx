@@ -12,29 +12,20 @@ import { FileList } from './file-list.js';
 import { ReadingCard } from './reading-card.js';
 import { ReadingFields } from './reading-fields.js';
 import { RuleFields } from './rule-fields.js';
-import { type FormValues, uploadOf } from './upload.js';
-import { useReadings } from './use-readings.js';
+import { uploadOf } from './upload.js';
+import type { Draft } from './use-draft.js';
 
-interface Props {
-  files: File[];
-  onRemove(file: File): void;
-}
-
-/** Files that are chosen and not yet sent: one makes a job, and more make a batch. */
-export function Draft({ files, onRemove }: Props): JSX.Element {
-  const [typed, setTyped] = useState<FormValues>({});
+/** One file makes a job, and more make a batch. */
+export function DraftForm({ draft }: { draft: Draft }): JSX.Element {
+  const { files, typed, readings, onType } = draft;
   const [time, setTime] = useState('10s');
   const [schedule, setSchedule] = useState(defaultSchedule);
-  const readings = useReadings(files, typed);
   const action = useAction();
   const isBatch = files.length > 1;
   const badFile = files.find((file) => readings.get(file)?.error);
   const hasBadFile = badFile !== undefined;
   const single = isBatch ? undefined : readings.get(files[0]);
-  const fields = {
-    typed,
-    onType: (name: string, value: string) => setTyped((earlier) => ({ ...earlier, [name]: value })),
-  };
+  const fields = { typed, onType };
 
   async function send(): Promise<string> {
     const hasDeadline = isBatch && schedule.finishBy !== '';
@@ -54,7 +45,7 @@ export function Draft({ files, onRemove }: Props): JSX.Element {
   return (
     <div class="with-aside">
       {isBatch ? (
-        <FileList files={files} readings={readings} onRemove={onRemove} />
+        <FileList files={files} readings={readings} onRemove={draft.remove} />
       ) : (
         <ReadingCard file={files[0]} {...single} />
       )}
