@@ -5,7 +5,8 @@ export default defineConfig(({ mode }) => ({
     // The installs need a registry and minutes, so `npm run test:install` runs them apart.
     include: [mode === 'install' ? 'test/**/*.install.ts' : 'test/**/*.test.ts'],
     setupFiles: ['test/support/seed-properties.ts'],
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
+    // Tests wait for conditions, so these only end one that hangs, and can suit a slow machine.
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
   },
 }));

@@ -1,6 +1,5 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { scratchFolder } from '../support/cli.js';
@@ -18,16 +17,13 @@ describe('npm start', () => {
     expect(code).toBe(0);
   });
 
-  it('takes a file by its path from where npm was typed', async () => {
-    const INIT_CWD = await scratchFolder({ 'day.txt': '30-30-40\n60-45\n' });
-    const { stdout } = await runScript(START, ['day.txt', '--format', 'json'], { INIT_CWD });
-    expect(JSON.parse(stdout)).toMatchObject({ knifeChanges: 4, optimal: true });
-  });
-
-  it('prints the best plan so far on Ctrl-C', async () => {
-    const folder = await scratchFolder({ 'hard.json': JSON.stringify(hardProblem()) });
-    const args = [join(folder, 'hard.json'), '--time', '1h', '--threads', '1', '--format', 'json'];
-    const child = spawn(process.execPath, ['--import', 'tsx', START, ...args], { cwd: ROOT });
+  it('takes a file from where npm was typed, and prints the best plan on Ctrl-C', async () => {
+    const INIT_CWD = await scratchFolder({ 'hard.json': JSON.stringify(hardProblem()) });
+    const args = ['hard.json', '--time', '1h', '--threads', '1', '--format', 'json'];
+    const child = spawn(process.execPath, ['--import', 'tsx', START, ...args], {
+      cwd: ROOT,
+      env: { ...process.env, INIT_CWD },
+    });
     onTestFinished(() => void child.kill('SIGKILL'));
     child.stderr.on('data', (line) => line.includes('improved') && child.kill('SIGINT'));
 

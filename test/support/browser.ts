@@ -16,6 +16,7 @@ export function useBrowser() {
 
   return async function open(url: string, viewport = { width: 1360, height: 900 }) {
     const page = await browser.newPage({ viewport });
+    page.setDefaultTimeout(60_000);
     const faults: string[] = [];
     page.on('pageerror', (error) => faults.push(error.message));
     page.on('console', (line) => /Security Policy/.test(line.text()) && faults.push(line.text()));

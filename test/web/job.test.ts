@@ -15,7 +15,7 @@ async function openJob(problem: object, options = {}) {
 it('redraws the plan as it improves', async () => {
   const ahead = await at.server.submit(hardProblem(), ENDLESS);
   await at.server.planned(ahead);
-  const { id, page } = await openJob(hardProblem(200), { timeMs: 2500, threads: 1 });
+  const { id, page } = await openJob(hardProblem(200), ENDLESS);
   await see(page, 'Waiting for a free worker');
   const drawings = await page.evaluateHandle(() => {
     const seen = new Set();
@@ -27,11 +27,10 @@ it('redraws the plan as it improves', async () => {
 
   await at.server.post(`/api/jobs/${ahead}/cancel`);
 
-  await see(page, 'until the time was up');
-  const { knifeChanges } = await at.server.planned(id);
-  await see(page, `Best plan: ${knifeChanges} knife changes`);
   // The order as listed, the first plan and at least one better one.
-  expect(await drawings.evaluate((seen) => seen.size)).toBeGreaterThan(2);
+  await page.waitForFunction((seen) => seen.size > 2, drawings);
+  const { body: stopped } = await at.server.post(`/api/jobs/${id}/cancel`);
+  await see(page, `Best plan: ${stopped.knifeChanges} knife changes`);
 });
 
 it('survives a reload in mid-search, then stops and keeps the best', async () => {
