@@ -40,7 +40,7 @@ export class Neighbours {
   /** Pair bounds are too dear to work out for all, so common widths pick the contenders. */
   private rank(bag: number): Int32Array {
     const { pairBounds, listLength } = this;
-    const everyone = this.adjoining(bag);
+    const everyone = this.groupMates(bag);
     const common = this.commonWidths.with(bag);
     const contenders = best(everyone, (other) => common[other], Math.max(CONTENDERS, listLength));
     const list = Int32Array.from(
@@ -51,14 +51,14 @@ export class Neighbours {
     return list;
   }
 
-  /** The bags that may run next to this one, from a random start, so that ties fall evenly. */
-  private adjoining(bag: number): number[] {
+  /** The other bags of its due group, from a random start, so that ties fall evenly. */
+  private groupMates(bag: number): number[] {
     const { groups } = this.instance;
     const others = [];
     let other = this.random.below(groups.length);
     for (let step = 0; step < groups.length; step++) {
       if (++other === groups.length) other = 0;
-      if (other !== bag && Math.abs(groups[other] - groups[bag]) <= 1) others.push(other);
+      if (other !== bag && groups[other] === groups[bag]) others.push(other);
     }
     return others;
   }
