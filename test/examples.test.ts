@@ -12,13 +12,21 @@ function runExample(command: string, file = 'examples/three-patterns.json') {
 
 it.each([
   ['node examples/library.js', 'Best so far: 7'],
-  ['node examples/bullmq.js', 'Best so far: '],
   ['examples/curl.sh', 'event: improved'],
 ])('%s submits a job and follows it to its plan', async (command, progress) => {
   const { code, stdout, stderr } = await runExample(command);
   expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
   expect(stdout).toContain(progress);
   expect(stdout).toContain('7 knife changes, against 10 as listed');
+});
+
+// A job that ends at once reports no progress to BullMQ, so this one takes a whole day's patterns.
+it('node examples/bullmq.js shows the progress of a job, and its end', async () => {
+  const run = await runExample('node examples/bullmq.js', 'examples/paper-mill-day.json');
+  const stdout = expect.stringMatching(
+    /^Best so far: \d+\n.*knife changes, against \d+ as listed/s,
+  );
+  expect(run).toEqual({ code: 0, stdout, stderr: '' });
 });
 
 it.each(['node examples/library.js', 'node examples/bullmq.js', 'examples/curl.sh'])(
