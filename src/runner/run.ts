@@ -7,17 +7,14 @@ import { counted } from '../model/text.js';
 import { proveAtOnce } from '../solver/proof/prove-at-once.js';
 import type { Ending } from '../solver/solve-instance.js';
 import { Board } from './board.js';
-import type { News } from './messages.js';
+import { Crew } from './crew.js';
+import type { News, Task } from './messages.js';
 import { type Listeners, Reporter } from './reporter.js';
 import { Thinner } from './thinner.js';
 import { threadCount } from './thread-count.js';
-import { SearchThread } from './thread-pool.js';
 
 /** How long a stopped run waits for the threads' last plans. One may still be starting up. */
 const STOP_GRACE_MS = 50;
-/** A problem this small is mostly proved before a second thread could start, so that one waits. */
-const FEW_BAGS = 8;
-const FEW_BAGS_HEAD_START_MS = 250;
 
 export interface RunHooks extends Listeners {
   /** An earlier result for this problem, to go on from. Only better plans are reported. */
@@ -35,8 +32,14 @@ export class Run {
   private readonly board: Board;
   private readonly reporter: Reporter;
   private readonly thinner = new Thinner(() => this.report());
-  private readonly threads = new Set<SearchThread>();
-  private readonly timers: NodeJS.Timeout[] = [];
+  private readonly threads: number;
+  private readonly crew = new Crew({
+    taskFor: (index) => this.taskFor(index),
+    onNews: (news) => this.takeNews(news),
+    onEnd: (ending, isLast) => this.takeEnding(ending, isLast),
+    onDeath: (error) => this.fail(error),
+  });
+  private grace: NodeJS.Timeout | undefined;
   private settle!: { resolve(result: Result): void; reject(error: unknown): void };
   private hasEnded = false;
 
@@ -51,14 +54,25 @@ export class Run {
     this.board = Board.start(timeLimitMs(options));
     this.reporter = new Reporter(problem, this.seed, () => this.board.elapsedMs(), hooks);
     if (hooks.resumeFrom) this.reporter.takeHeard(hooks.resumeFrom);
-    if (!this.endsAtOnce()) this.startThreads();
+
+    const isHeuristic = HEURISTICS.some((name) => name === options.method);
+    const { compiled, best } = this.reporter;
+    const optimal = isHeuristic ? undefined : proveAtOnce(compiled.instance, best);
+    this.threads = isHeuristic ? 1 : threadCount(options);
+    if (optimal) {
+      this.reporter.take(optimal, optimal.cost);
+      // No listener is called before the caller has the run in hand.
+      queueMicrotask(() => this.finish());
+    } else {
+      this.crew.start(this.threads, compiled.instance.bags.length);
+    }
   }
 
   /** Ends the run soon, with the best plan so far. */
   stop(reason: 'cancelled' | 'time'): void {
     if (this.hasEnded) return;
     this.board.stop(reason);
-    this.timers.push(setTimeout(() => this.finish(), STOP_GRACE_MS));
+    this.grace ??= setTimeout(() => this.finish(), STOP_GRACE_MS);
   }
 
   /** Counted from the start of the run. */
@@ -68,10 +82,11 @@ export class Run {
 
   /** Takes a plan and a bound found elsewhere, if they are better. They are not reported back. */
   offer(result: Result): void {
-    const costBefore = this.reporter.best.cost;
-    if (this.hasEnded || !this.reporter.takeHeard(result)) return;
-    if (this.reporter.best.cost < costBefore) this.board.noteImprovement();
-    this.spreadNews();
+    const { reporter } = this;
+    const costBefore = reporter.best.cost;
+    if (this.hasEnded || !reporter.takeHeard(result)) return;
+    if (reporter.best.cost < costBefore) this.board.noteImprovement();
+    this.crew.tell({ type: 'news', draft: reporter.best, lowerBound: reporter.lowerBound });
   }
 
   iterations(): number {
@@ -82,74 +97,35 @@ export class Run {
     return this.options.seed ?? DEFAULT_SEED;
   }
 
-  private get isHeuristic(): boolean {
-    return HEURISTICS.some((name) => name === this.options.method);
-  }
-
-  private endsAtOnce(): boolean {
-    const { reporter } = this;
-    const optimal = !this.isHeuristic && proveAtOnce(reporter.compiled.instance, reporter.best);
-    if (!optimal) return false;
-    reporter.take(optimal, optimal.cost);
-    // No listener is called before the caller has the run in hand.
-    queueMicrotask(() => this.finish());
-    return true;
-  }
-
-  private startThreads(): void {
-    const count = this.isHeuristic ? 1 : threadCount(this.options);
-    const startOthers = (): void => {
-      for (let index = 1; index < count; index++) this.startThread(index, count);
+  private taskFor(index: number): Task {
+    const { options, reporter, seed } = this;
+    return {
+      type: 'task',
+      instance: reporter.compiled.instance,
+      assignment: { method: options.method ?? 'search', seed, index, count: this.threads },
+      start: reporter.best,
+      lowerBound: reporter.lowerBound,
+      iterations: options.iterations ?? Number.POSITIVE_INFINITY,
+      unimprovedMs: options.unimprovedMs ?? Number.POSITIVE_INFINITY,
+      board: this.board.buffer,
     };
-    this.startThread(0, count);
-    if (this.reporter.compiled.instance.bags.length > FEW_BAGS) startOthers();
-    else if (count > 1) this.timers.push(setTimeout(startOthers, FEW_BAGS_HEAD_START_MS));
   }
 
-  private startThread(index: number, count: number): void {
-    const { options, reporter } = this;
-    const thread = SearchThread.run(
-      {
-        type: 'task',
-        instance: reporter.compiled.instance,
-        assignment: { method: options.method ?? 'search', seed: this.seed, index, count },
-        start: reporter.best,
-        lowerBound: reporter.lowerBound,
-        iterations: options.iterations ?? Number.POSITIVE_INFINITY,
-        unimprovedMs: options.unimprovedMs ?? Number.POSITIVE_INFINITY,
-        board: this.board.buffer,
-      },
-      {
-        onNews: (news) => this.takeNews(news, thread),
-        onEnd: (ending) => this.takeEnding(ending, thread),
-        onDeath: (error) => this.fail(error),
-      },
-    );
-    this.threads.add(thread);
-  }
-
-  private takeNews({ draft, lowerBound }: News, source: SearchThread): void {
-    if (this.hasEnded) return;
-    if (this.reporter.take(draft, lowerBound)) this.spreadNews(source);
+  private takeNews({ draft, lowerBound }: News): boolean {
+    if (this.hasEnded) return false;
+    const isBetter = this.reporter.take(draft, lowerBound);
     this.thinner.request();
+    return isBetter;
   }
 
-  private spreadNews(source?: SearchThread): void {
-    const { best: draft, lowerBound } = this.reporter;
-    for (const thread of this.threads) {
-      if (thread !== source) thread.tell({ type: 'news', draft, lowerBound });
-    }
-  }
-
-  private takeEnding(ending: Ending, thread: SearchThread): void {
-    this.threads.delete(thread);
+  private takeEnding(ending: Ending, isLast: boolean): void {
     if (ending.kind === 'out-of-reach') {
       this.fail(outOfReach(this.problem));
     } else if (ending.kind === 'heuristic') {
       // A heuristic answers with its own plan, even where the order as listed is better.
       this.reporter.best = ending.draft;
       this.finish('heuristic');
-    } else if (this.threads.size === 0) {
+    } else if (isLast) {
       this.finish();
     }
   }
@@ -183,7 +159,8 @@ export class Run {
     this.hasEnded = true;
     this.board.stop('cancelled');
     this.thinner.close();
-    this.timers.forEach(clearTimeout);
+    this.crew.close();
+    clearTimeout(this.grace);
     return true;
   }
 }

@@ -21,7 +21,7 @@ export function plainProblems(mostPatterns, mostRolls) {
 }
 
 /** Problems with a random mix of all the rules, and with equal bags that differ only in those. */
-export function ruledProblems(mostPatterns, mostRolls) {
+function ruledProblems(mostPatterns, mostRolls) {
   const pattern = fc.record({
     widths: rolls(mostRolls),
     copiesFirst: fc.constantFrom(false, false, false, true),
