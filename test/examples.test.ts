@@ -20,7 +20,7 @@ it.each([
   expect(stdout).toContain('7 knife changes, against 10 as listed');
 });
 
-// A job that ends at once reports no progress to BullMQ, so this one takes a whole day's patterns.
+// A tiny job can be over before the example hears of its progress, so this one takes a whole day.
 it('node examples/bullmq.js shows the progress of a job, and its end', async () => {
   const run = await runExample('node examples/bullmq.js', 'examples/paper-mill-day.json');
   const stdout = expect.stringMatching(

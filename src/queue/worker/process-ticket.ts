@@ -10,6 +10,7 @@ import { currentResult } from '../store/records.js';
 import { readTicketId } from '../ticket-id.js';
 import type { WorkerContext } from './context.js';
 import { repeat } from './repeat.js';
+import { reportProgress } from './report-progress.js';
 import { workOnJob } from './work-on-job.js';
 
 /** A dead worker's job is taken over a second or two after this. */
@@ -80,7 +81,9 @@ async function answerOf(
   if (!isStock) return undefined;
   if (!found) return dropOrphan(ticket);
   if (!found.json) throw new UnrecoverableError('The job was cancelled before it had a plan.');
-  return currentResult(JSON.parse(found.json), found.job.info);
+  const plan = currentResult(JSON.parse(found.json), found.job.info);
+  await reportProgress(ticket, { plan, lowerBound: plan.lowerBound });
+  return plan;
 }
 
 /** Retention goes by our records, so a ticket that has none must not be kept. */

@@ -7,10 +7,10 @@ import type { Claim } from '../store/claim.js';
 import { readJob } from '../store/read-job.js';
 import { type Failure, type Release, release } from '../store/release.js';
 import type { Seat } from '../store/seat.js';
-import type { Findings } from '../store/store-findings.js';
 import { readTicketId } from '../ticket-id.js';
 import type { WorkerContext } from './context.js';
 import { JobRun } from './job-run.js';
+import { reportProgress } from './report-progress.js';
 
 const RELEASE_MESSAGES: Record<Release, string> = {
   waiting: 'Handed back',
@@ -63,11 +63,4 @@ async function inputOf({ store }: WorkerContext, ticket: Job, jobId: string): Pr
 
 function failureOf(error: unknown): Failure {
   return { message: messageOf(error), isRetryable: !(error instanceof InputError) };
-}
-
-/** A small summary for stock BullMQ tools. Nothing depends on its arriving. */
-function reportProgress(ticket: Job, { plan, lowerBound }: Findings): void {
-  if (!plan) return;
-  const { knifeChanges, asListed } = plan;
-  ticket.updateProgress({ knifeChanges, asListed, lowerBound }).catch(() => {});
 }

@@ -20,6 +20,7 @@ describe('a job that a stock BullMQ producer adds', () => {
     expect(result.knifeChanges).toBe(7);
     expect(await added.waitUntilFinished(queueEvents)).toEqual(result);
     expect((await client.job(added.id)).name).toBe('Tuesday');
+    expect((await queue.getJob(added.id)).progress).toMatchObject({ knifeChanges: 7 });
   });
 
   it.for([
