@@ -4,7 +4,7 @@ import { METHODS } from './methods.js';
 import { closedObject, type Path, parseWith } from './parse-with.js';
 import { quote } from './text.js';
 
-export const DEFAULT_TIME_MS = 10_000;
+const DEFAULT_TIME_MS = 10_000;
 export const DEFAULT_SEED = 1;
 
 const duration = z.number('use milliseconds above 0, up to a year').positive().max(MAX_TIME_MS);

@@ -59,7 +59,8 @@ function intendedBranch(issue: Issue): Issue[] {
 
 function fixForUnknownKey(key: string, known: string[]): string {
   const nearest = closest(key.slice(0, 100), known);
-  const isLikelyTypo = distance(key.slice(0, 100).toLowerCase(), nearest.toLowerCase()) <= 3;
+  const edits = distance(key.slice(0, 100).toLowerCase(), nearest.toLowerCase());
+  const isLikelyTypo = edits <= Math.max(1, nearest.length / 3);
   if (isLikelyTypo) return `did you mean "${nearest}"?`;
   const otherwise = known.includes('meta') ? 'move it under "meta"' : 'remove it';
   return `the nearest known key is "${nearest}". Rename it, or ${otherwise}.`;

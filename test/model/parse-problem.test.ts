@@ -49,6 +49,7 @@ describe('parseProblem', () => {
     [{ patterns: [[1]], steps: [[1]] }, 'both "patterns" and "steps"'],
     [{ paterns: [[1]] }, 'Unknown key "paterns" in the problem: did you mean "patterns"?'],
     [{ patterns: [{ width: [1] }] }, 'Unknown key "width" in pattern 1: did you mean "widths"?'],
+    [{ patterns: [[1]], time: 1 }, 'the nearest known key is "name". Rename it, or'],
     [{ patterns: [[1]], customerNumber: 1 }, 'or move it under "meta"'],
     [{ patterns: [{ id: 'A' }] }, '"widths" of pattern "A" is missing'],
     [{ patterns: [[4, 0]] }, 'Width 2 of pattern 1 is 0: use a number above 0'],
