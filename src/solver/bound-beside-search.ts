@@ -1,4 +1,5 @@
 import { Clashes } from './bounds/clashes.js';
+import { commonWidthBound } from './bounds/common-width-bound.js';
 import { SCALE } from './bounds/prices.js';
 import { TreeBound } from './bounds/tree-bound.js';
 import { tunePrices } from './bounds/tune-prices.js';
@@ -41,7 +42,10 @@ export function boundBesideSearch(tables: Tables, link: Link, turns: Turns): voi
   };
 
   turns.take(
-    () => tunePrices(tables, tree, meter, raise),
+    () => {
+      link.raiseBound(commonWidthBound(instance, meter));
+      tunePrices(tables, tree, meter, raise);
+    },
     () => TREE_SHARE,
   );
   proveWhile(() => turns.workDone < FIRST_TRY_WORK);

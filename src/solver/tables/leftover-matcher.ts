@@ -6,6 +6,11 @@ import { NONE, SubBagTable } from './sub-bag-table.js';
 const MAX_SUB_BAGS = 1 << 13;
 const MAX_MATCHES = 1 << 12;
 
+/** With no common width, it takes three rolls between two bags to meet at one more knife. */
+export function leftoverCeiling(rollsA: number, rollsB: number): number {
+  return Math.min(rollsA, rollsB, Math.floor((rollsA + rollsB) / 3));
+}
+
 /** Finds how many knives two bags with no width in common can share. */
 export class LeftoverMatcher {
   private readonly capacity: number;
@@ -30,8 +35,7 @@ export class LeftoverMatcher {
 
   /** Takes the first `countA` and `countB` of two ascending lists of widths. */
   mostShared(a: Float64Array, countA: number, b: Float64Array, countB: number): number {
-    // With no common width, it takes three rolls between them to meet at one more knife.
-    const ceiling = Math.min(countA, countB, Math.floor((countA + countB) / 3));
+    const ceiling = leftoverCeiling(countA, countB);
     if (ceiling === 0) return 0;
     const fits =
       this.layOut(this.packingA, a, countA) && this.layOut(this.tableB.packing, b, countB);

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parseProblem } from '../../../src/model/parse-problem.js';
+import { commonWidthBound } from '../../../src/solver/bounds/common-width-bound.js';
 import { SCALE } from '../../../src/solver/bounds/prices.js';
 import { simpleBound } from '../../../src/solver/bounds/simple-bound.js';
 import { bounding } from '../../support/bounding.js';
@@ -22,8 +23,9 @@ describe('lower bounds', () => {
   it('never pass the optimum', () => {
     fc.assert(
       fc.property(mixedProblems(6, 4).filter(hasFreePattern), (problem) => {
-        const { instance, tunePrices, tuneSurcharges } = bounding(problem);
+        const { instance, work, tunePrices, tuneSurcharges } = bounding(problem);
         const optimum = optimumOf(problem);
+        expect(commonWidthBound(instance, work)).toBeLessThanOrEqual(optimum);
         expect(simpleBound(instance)).toBeLessThanOrEqual(optimum);
         expect(tunePrices()).toBeLessThanOrEqual(optimum);
         expect(tuneSurcharges()).toBeLessThanOrEqual(optimum);
