@@ -6,6 +6,7 @@ export default defineConfig(({ mode }) => ({
     include: [mode === 'install' ? 'test/**/*.install.ts' : 'test/**/*.test.ts'],
     setupFiles: ['test/support/seed-properties.ts'],
     // Tests wait for conditions, so these only end one that hangs, and can suit a slow machine.
+    maxWorkers: 2,
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

@@ -1,10 +1,15 @@
+import { availableParallelism } from 'node:os';
 import type { Ending } from '../solver/solve-instance.js';
 import type { News, Task } from './messages.js';
 import { SearchThread } from './thread-pool.js';
 
-/** A problem this small is mostly proved before a second thread could start, so that one waits. */
+/**
+ * For about this long, V8 keeps a second core busy compiling for each new thread. Threads that
+ * start with no core to spare for that only slow each other down.
+ */
+const WARM_UP_MS = 1000;
+/** A problem this small is mostly proved before a second thread could be of use. */
 const FEW_BAGS = 8;
-const FEW_BAGS_HEAD_START_MS = 250;
 
 interface Leader {
   /** Asked as each thread starts, so that a late one gets the best plan so far. */
@@ -23,12 +28,13 @@ export class Crew {
   constructor(private readonly leader: Leader) {}
 
   start(count: number, bagCount: number): void {
-    const startOthers = (): void => {
-      for (let index = 1; index < count; index++) this.startThread(index);
+    const room = SearchThread.isAnyWarm() ? count : Math.floor(availableParallelism() / 2);
+    const atOnce = bagCount > FEW_BAGS ? Math.min(Math.max(room, 1), count) : 1;
+    const startThreads = (first: number, end: number): void => {
+      for (let index = first; index < end; index++) this.startThread(index);
     };
-    this.startThread(0);
-    if (bagCount > FEW_BAGS) startOthers();
-    else if (count > 1) this.lateStart = setTimeout(startOthers, FEW_BAGS_HEAD_START_MS);
+    startThreads(0, atOnce);
+    if (atOnce < count) this.lateStart = setTimeout(() => startThreads(atOnce, count), WARM_UP_MS);
   }
 
   tell(news: News, source?: SearchThread): void {

@@ -41,6 +41,10 @@ export class SearchThread {
     return thread;
   }
 
+  static isAnyWarm(): boolean {
+    return idle.length > 0;
+  }
+
   tell(news: News): void {
     this.worker.postMessage(news);
   }
@@ -52,14 +56,10 @@ export class SearchThread {
       return;
     }
     this.listener = undefined;
-    this.rest();
-    listener?.onEnd(message.ending);
-  }
-
-  private rest(): void {
     this.worker.unref();
     this.retirement = setTimeout(() => this.retire(), IDLE_MS).unref();
     idle.push(this);
+    listener?.onEnd(message.ending);
   }
 
   private die(cause: Error): void {

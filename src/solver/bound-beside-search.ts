@@ -13,9 +13,9 @@ import type { Turns } from './turns.js';
 
 /** Units of work for each one of the search's. An easy proof gets 1. */
 const TREE_SHARE = 0.1;
-const LEAST_PROOF_SHARE = 0.02;
+const LEAST_SHARE = 0.02;
 /** Most proofs end within this much work, the search's included, and need no finer bound. */
-const FIRST_TRY_WORK = 300_000_000;
+const EARLY_WORK = 300_000_000;
 /** After that, a proof that looks less easy than this is dropped. */
 const LEAST_EASE = 0.005;
 /** Past this, surcharges take too many steps to settle. */
@@ -33,36 +33,24 @@ export function boundBesideSearch(tables: Tables, link: Link, turns: Turns): voi
   const ease = (): number => prospects.ease(link.best().cost - link.lowerBound());
   const raise = (kept: number): void =>
     link.raiseBound(instance.fullCost - Math.floor(kept / SCALE));
-  const proveWhile = (isWorthIt: () => boolean): void => {
-    if (prospects.isHopeless) return;
-    turns.take(
-      () => closeGap(tables, tree, link, meter),
-      () => (isWorthIt() ? Math.max(ease(), LEAST_PROOF_SHARE) : 0),
-    );
+  const growTree = (): void => {
+    link.raiseBound(commonWidthBound(instance, meter));
+    tunePrices(tables, tree, meter, raise);
   };
+  const surcharge = (): void => {
+    const clashes = new Clashes(pairBounds, new Chains(instance, subBags, meter));
+    tuneSurcharges(instance, tree, clashes, meter, raise);
+  };
+  const prove = (): void => closeGap(tables, tree, link, meter);
+  const isEarly = (): boolean => turns.workDone < EARLY_WORK;
+  const proofShare = (): number => Math.max(ease(), LEAST_SHARE);
 
-  turns.take(
-    () => {
-      link.raiseBound(commonWidthBound(instance, meter));
-      tunePrices(tables, tree, meter, raise);
-    },
-    () => TREE_SHARE,
-  );
-  proveWhile(() => turns.workDone < FIRST_TRY_WORK);
+  turns.take(growTree, () => TREE_SHARE);
+  if (!prospects.isHopeless) turns.take(prove, () => (isEarly() ? proofShare() : 0));
   if (instance.bags.length <= MAX_SURCHARGED_BAGS) {
-    const isTuned = turns.take(
-      () =>
-        tuneSurcharges(
-          instance,
-          tree,
-          new Clashes(pairBounds, new Chains(instance, subBags, meter)),
-          meter,
-          raise,
-        ),
-      () => Math.max(ease(), TREE_SHARE),
-    );
+    const share = (): number => (isEarly() ? LEAST_SHARE : Math.max(ease(), TREE_SHARE));
     // Surcharges that were left half set would make the tree bound untrue.
-    if (!isTuned) return;
+    if (!turns.take(surcharge, share)) return;
   }
-  proveWhile(() => ease() >= LEAST_EASE);
+  if (!prospects.isHopeless) turns.take(prove, () => (ease() < LEAST_EASE ? 0 : proofShare()));
 }

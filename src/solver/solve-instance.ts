@@ -13,6 +13,8 @@ import { Tables } from './tables/tables.js';
 import { Turns } from './turns.js';
 
 const EXACT_BOOST = 20;
+/** Until a second or so of work is done, the other threads may not have started. */
+const ALONE_WORK = 300_000_000;
 
 export interface Assignment {
   readonly method: Method;
@@ -27,7 +29,7 @@ export type Ending =
 
 /** One thread's whole part in a run. Plans and bounds go out through the link as they are found. */
 export function solveInstance(instance: Instance, assignment: Assignment, link: Link): Ending {
-  const { method, seed, index, count } = assignment;
+  const { method, seed, index } = assignment;
   if (method !== 'search' && method !== 'exact') {
     const meter = new Meter(() => !link.shouldStop());
     const draft = unlessAbandoned(() => runHeuristic(method, instance, meter));
@@ -41,9 +43,15 @@ export function solveInstance(instance: Instance, assignment: Assignment, link: 
   const tables = new Tables(instance);
   const search = new Search(tables, new Random(seed, index), link);
   if (index === 0) {
-    boundBesideSearch(tables, link, new Turns(search, link, needsProof ? EXACT_BOOST : count ** 2));
+    boundBesideSearch(tables, link, new Turns(search, link, (done) => boostFor(assignment, done)));
     if (needsProof && !link.shouldStop()) return { kind: 'out-of-reach' };
   }
   while (!link.shouldStop()) search.step();
   return { kind: 'stopped' };
+}
+
+/** Bounds and proofs get more of their thread if only a proof will do, or if others search. */
+function boostFor({ method, count }: Assignment, workDone: number): number {
+  if (method === 'exact') return EXACT_BOOST;
+  return workDone < ALONE_WORK ? 1 : count ** 2;
 }

@@ -12,11 +12,11 @@ import { swapRolls } from './swap-rolls.js';
  * dear, as route moves do on wide patterns, from crowding out the others.
  */
 export const MIX: readonly { move: Move; share: number }[] = [
-  { move: reverseStretch, share: 0.2 },
-  { move: relocateBag, share: 0.22 },
-  { move: relocateStretch, share: 0.2 },
-  { move: swapBags, share: 0.04 },
-  { move: mirrorRolls, share: 0.12 },
-  { move: swapRolls, share: 0.18 },
-  { move: recutBag, share: 0.04 },
+  { move: reverseStretch, share: 0.21 },
+  { move: relocateBag, share: 0.2 },
+  { move: relocateStretch, share: 0.25 },
+  { move: swapBags, share: 0.02 },
+  { move: mirrorRolls, share: 0.1 },
+  { move: swapRolls, share: 0.15 },
+  { move: recutBag, share: 0.07 },
 ];

@@ -1,4 +1,4 @@
-const LEAN = 4;
+const LEAN = 5;
 const RICH = 8;
 
 /**

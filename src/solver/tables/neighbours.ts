@@ -5,8 +5,8 @@ import type { Random } from '../random.js';
 import { CommonWidths } from './common-widths.js';
 import type { PairBounds } from './pair-bounds.js';
 
-const LEAST_NEIGHBOURS = 20;
-const BAGS_PER_NEIGHBOUR = 50;
+const LEAST_NEIGHBOURS = 32;
+const BAGS_PER_NEIGHBOUR = 100;
 const CONTENDERS = 90;
 /** A bag's join with the neighbour of this rank counts as a good one. */
 const GOOD_RANK = 3;
