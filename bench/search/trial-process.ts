@@ -6,6 +6,7 @@ import { startRun } from '../../src/runner/run.js';
 import type { Outcome, Trial } from './trial.js';
 
 const HOUR_MS = 3_600_000;
+const WARM_UP_MS = 2000;
 
 async function measure({ problem, timeMs, threads, seed, cancels }: Trial): Promise<Outcome> {
   const startedAt = performance.now();
@@ -41,4 +42,8 @@ function rollsOf(patterns: Pattern[]): string[] {
   return patterns.map(({ id, widths }) => `${id}: ${widths.toSorted()}`).sort();
 }
 
-process.on('message', async (trial: Trial) => process.send?.(await measure(trial)));
+process.on('message', async (trial: Trial) => {
+  const { problem, threads, isWarm } = trial;
+  if (isWarm) await startRun(problem, { timeMs: WARM_UP_MS, threads, seed: 0 }).done;
+  process.send?.(await measure(trial));
+});
