@@ -1,4 +1,6 @@
+import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { scratchFolder } from './support/cli.js';
 import { useInstallation } from './support/installation.js';
 import { runProgram } from './support/run-program.js';
 
@@ -32,7 +34,10 @@ it('node examples/bullmq.js shows the progress of a job, and its end', async () 
 it.each(['node examples/library.js', 'node examples/bullmq.js', 'examples/curl.sh'])(
   '%s fails with the reason when the file is no problem',
   async (command) => {
-    const { code, stderr } = await runExample(command, 'tsconfig.json');
+    const folder = await scratchFolder({
+      'typo.json': '{ "patterns": [[500]], "reelWdith": 900 }',
+    });
+    const { code, stderr } = await runExample(command, join(folder, 'typo.json'));
     expect(code).toBe(1);
     expect(stderr).toContain('Unknown key');
   },
