@@ -48,6 +48,8 @@ export class ThreadLink implements Link {
   }
 
   countMoves(moves: number): void {
+    // A search cannot be called unimproved for the time before its first move.
+    if (this.board.moves() === 0) this.board.noteImprovement();
     this.board.countMoves(moves);
   }
 
@@ -95,7 +97,7 @@ export class ThreadLink implements Link {
     if (this.draft.cost <= this.bound) return 'optimal';
     if (board.moves() >= task.iterations) return 'iterations';
     if (board.elapsedMs() >= board.timeLimitMs()) return 'time';
-    if (this.sentAt > 0 && board.unimprovedMs() >= task.unimprovedMs) return 'unimproved';
+    if (board.moves() > 0 && board.unimprovedMs() >= task.unimprovedMs) return 'unimproved';
     return undefined;
   }
 }

@@ -1,7 +1,7 @@
 import type { Instance } from '../instance.js';
 import type { WorkCounter } from '../meter.js';
 import { CommonWidths } from '../tables/common-widths.js';
-import { leftoverCeiling } from '../tables/leftover-matcher.js';
+import { leftoverCeiling } from '../tables/leftover-ceiling.js';
 
 /**
  * A rough bound for a problem so large that its pair bounds take a while. It supposes that each bag

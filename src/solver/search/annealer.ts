@@ -4,6 +4,7 @@ import type { Move } from '../moves/move.js';
 import type { Random } from '../random.js';
 import type { Tables } from '../tables/tables.js';
 import { audit } from './audit.js';
+import { greedyPlan } from './greedy-plan.js';
 import { setUpWorkshop, type Workshop } from './workshop.js';
 
 /** A round gives each move its turn. It outweighs copying the plan, which may follow each one. */
@@ -33,6 +34,14 @@ export class Annealer {
   restartFrom(draft: Draft): void {
     this.best = draft;
     this.shop.plan.load(draft);
+  }
+
+  /** Goes on from a greedy plan, if one is found in time and is better. */
+  tryGreedyPlan(shouldStop: () => boolean): void {
+    const { shop, tables, best } = this;
+    const greedy = greedyPlan(shop, tables, shouldStop);
+    if (this.isChecked) audit(tables.instance, shop.plan, greedyPlan.name);
+    this.restartFrom(greedy && greedy.cost < best.cost ? greedy : best);
   }
 
   /** Returns how many moves it attempted. */

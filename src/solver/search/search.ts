@@ -27,12 +27,26 @@ export class Search {
 
   /** Returns the work that it did. */
   step(): number {
+    const { work } = this.tables;
+    const workBefore = work.done;
+    if (this.annealer) this.anneal(this.annealer);
+    else this.annealer = this.open();
+    return work.done - workBefore;
+  }
+
+  private open(): Annealer {
+    const { tables, link } = this;
+    const annealer = new Annealer(tables, link.best(), this.random, this.options.isChecked);
+    annealer.tryGreedyPlan(() => link.shouldStop());
+    link.publish(annealer.best);
+    return annealer;
+  }
+
+  private anneal(annealer: Annealer): void {
     const { tables, link, cooling } = this;
     const { work, instance } = tables;
     const best = link.best();
     const workBefore = work.done;
-    this.annealer ??= new Annealer(tables, best, this.random, this.options.isChecked);
-    const { annealer } = this;
     if (best.cost < annealer.best.cost && cooling.progress > FOLLOWS_FROM)
       annealer.restartFrom(best);
 
@@ -46,8 +60,7 @@ export class Search {
     link.countMoves(moves);
     link.publish(annealer.best);
 
-    const workDone = work.done - workBefore;
-    if (cooling.advance(workDone, link.budgetUsed())) annealer.restartFrom(link.best());
-    return workDone;
+    const isNewCycle = cooling.advance(work.done - workBefore, link.budgetUsed());
+    if (isNewCycle) annealer.restartFrom(link.best());
   }
 }

@@ -15,21 +15,24 @@ import { WorkingPlan } from './working-plan.js';
 export interface Workshop {
   readonly plan: WorkingPlan;
   readonly random: Random;
+  readonly neighbours: Neighbours;
   readonly picker: Picker;
   readonly splice: Splice;
   readonly rejoiner: Rejoiner;
   readonly recutter: Recutter;
   readonly carrier: Carrier;
+  readonly mender: Mender;
 }
 
 export function setUpWorkshop(tables: Tables, draft: Draft, random: Random): Workshop {
   const { instance, subBags, pairBounds, work } = tables;
   const plan = new WorkingPlan(instance, draft);
-  const picker = new Picker(plan, new Neighbours(instance, pairBounds, random, work), random);
+  const neighbours = new Neighbours(instance, pairBounds, random, work);
+  const picker = new Picker(plan, neighbours, random);
   const splice = new Splice(plan.route);
   const recutter = new Recutter(plan, subBags, random, work);
   const carrier = new Carrier(plan, work);
   const mender = new Mender(plan, pairBounds, new Aligner(plan, carrier), recutter, random);
   const rejoiner = new Rejoiner(plan, splice, pairBounds, mender, random, work);
-  return { plan, random, picker, splice, rejoiner, recutter, carrier };
+  return { plan, random, neighbours, picker, splice, rejoiner, recutter, carrier, mender };
 }

@@ -1,18 +1,23 @@
 import type { Instance } from '../instance.js';
 import type { WorkCounter } from '../meter.js';
+import { ceilingByTriples, leftoverCeiling } from './leftover-ceiling.js';
 import { isInside, Packing } from './packing.js';
 import { NONE, SubBagTable } from './sub-bag-table.js';
 
-const MAX_SUB_BAGS = 1 << 13;
-const MAX_MATCHES = 1 << 12;
+/**
+ * The work on a pair grows with the square of its matches, and nothing interrupts it. So it is
+ * capped, and the lower, the more bags there are to compare.
+ */
+const MATCHES_TIMES_BAGS = 20_000;
+const MATCH_CAP = { least: 32, most: 512 };
+const SUB_BAGS_PER_MATCH = 16;
+/** Between these numbers of rolls, counting triples is cheap beside the work that it may save. */
+const TRIPLES_FROM = 12;
+const TRIPLES_TO = 48;
 
-/** With no common width, it takes three rolls between two bags to meet at one more knife. */
-export function leftoverCeiling(rollsA: number, rollsB: number): number {
-  return Math.min(rollsA, rollsB, Math.floor((rollsA + rollsB) / 3));
-}
-
-/** Finds how many knives two bags with no width in common can share. */
+/** Finds how many knives two bags with no width in common can share, or else a ceiling on it. */
 export class LeftoverMatcher {
+  private readonly maxMatches: number;
   private readonly capacity: number;
   private readonly packingA = new Packing();
   private readonly subBagsA: Int32Array;
@@ -27,7 +32,10 @@ export class LeftoverMatcher {
     { bags }: Instance,
     private readonly work: WorkCounter,
   ) {
-    this.capacity = Math.min(MAX_SUB_BAGS, 2 ** Math.max(0, ...bags.map((bag) => bag.length)));
+    const affordable = Math.floor(MATCHES_TIMES_BAGS / bags.length);
+    this.maxMatches = Math.min(Math.max(affordable, MATCH_CAP.least), MATCH_CAP.most);
+    const mostRolls = Math.max(0, ...bags.map((bag) => bag.length));
+    this.capacity = Math.min(SUB_BAGS_PER_MATCH * this.maxMatches, 2 ** mostRolls);
     this.subBagsA = new Int32Array(this.capacity);
     this.sumsA = new Float64Array(this.capacity);
     this.tableB = new SubBagTable(new Packing(), this.capacity);
@@ -35,11 +43,18 @@ export class LeftoverMatcher {
 
   /** Takes the first `countA` and `countB` of two ascending lists of widths. */
   mostShared(a: Float64Array, countA: number, b: Float64Array, countB: number): number {
-    const ceiling = leftoverCeiling(countA, countB);
+    const ceiling = this.ceilingFor(a, countA, b, countB);
     if (ceiling === 0) return 0;
     const fits =
       this.layOut(this.packingA, a, countA) && this.layOut(this.tableB.packing, b, countB);
     return fits ? this.longestChain(ceiling) : ceiling;
+  }
+
+  private ceilingFor(a: Float64Array, countA: number, b: Float64Array, countB: number): number {
+    const rolls = countA + countB;
+    if (rolls < TRIPLES_FROM || rolls > TRIPLES_TO) return leftoverCeiling(countA, countB);
+    this.work.add(4 * countA * countB);
+    return ceilingByTriples(a, countA, b, countB);
   }
 
   private layOut(packing: Packing, widths: Float64Array, count: number): boolean {
@@ -56,7 +71,7 @@ export class LeftoverMatcher {
     for (let i = 1; i < packingA.subBagCount && longest < ceiling; i++) {
       for (let j = tableB.first(sumsA[i]); j !== NONE; j = tableB.next[j]) {
         const length =
-          matches < MAX_MATCHES
+          matches < this.maxMatches
             ? this.addMatch(matches++, subBagsA[i], tableB.subBags[j])
             : ceiling;
         longest = Math.max(longest, length);

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parseProblem } from '../../../src/model/parse-problem.js';
 import { costOf } from '../../../src/model/plan.js';
+import { firstPlan } from '../../../src/solver/heuristics/first-plan.js';
 import { Random } from '../../../src/solver/random.js';
 import { audit } from '../../../src/solver/search/audit.js';
 import { Search } from '../../../src/solver/search/search.js';
@@ -10,6 +11,7 @@ import { Tables } from '../../../src/solver/tables/tables.js';
 import { inProcess } from '../../support/in-process.js';
 import { expectPlanFor, optimumOf } from '../../support/oracle.js';
 import { mixedProblems } from '../../support/problems.js';
+import { hardProblem } from '../../support/queue-problems.js';
 
 /** The annealing alone, with no heuristic and no proof, checked after every move and undo. */
 function search(problem, iterations, goal = 0) {
@@ -42,6 +44,25 @@ describe('the search', () => {
       Array.from({ length: 64 }, (_, roll) => 100 + (roll + shift) ** 2 / 1e3);
     const problem = parseProblem({ patterns: [0, 20, 40, 10].map(pattern) });
     expect(search(problem, 3000)).toBeLessThan(costOf(problem) - 50);
+  });
+
+  it('works in short steps on wide patterns that can meet in very many ways', () => {
+    const random = new Random(1);
+    const pattern = () => Array.from({ length: 22 }, () => 60 + 5 * random.below(30));
+    const { instance, link } = inProcess(
+      parseProblem({ patterns: Array.from({ length: 40 }, pattern) }),
+    );
+    const running = new Search(new Tables(instance), random, link);
+    const steps = Array.from({ length: 30 }, () => running.step());
+    expect(Math.max(...steps)).toBeLessThan(50_000_000);
+  });
+
+  it('opens with a greedy plan that beats the heuristics on hundreds of patterns', () => {
+    const { instance, link } = inProcess(parseProblem(hardProblem(500)));
+    const first = firstPlan(instance, link);
+    link.publish(first);
+    new Search(new Tables(instance), new Random(1), link, { isChecked: true }).step();
+    expect(link.best().cost).toBeLessThan(first.cost);
   });
 });
 

@@ -4,6 +4,7 @@ import { knifePositions } from '../../../src/model/cost.js';
 import { parseProblem } from '../../../src/model/parse-problem.js';
 import { allCuts } from '../../../src/model/solution-space.js';
 import { compile } from '../../../src/solver/instance.js';
+import { ceilingByTriples } from '../../../src/solver/tables/leftover-ceiling.js';
 import { Tables } from '../../../src/solver/tables/tables.js';
 import { mixedProblems } from '../../support/problems.js';
 
@@ -13,6 +14,35 @@ function mostShared(cutsA, cutsB) {
     for (const b of cutsB) most = Math.max(most, a.filter((knife) => b.includes(knife)).length);
   }
   return most;
+}
+
+/** The same by trying every next roll, for bags with too many cuts to pair. */
+function mostMet(a, b) {
+  const known = new Map();
+  const after = (leftA, leftB, lead) => {
+    const [behind, step] = lead <= 0 ? [leftA, 1] : [leftB, -1];
+    const key = `${leftA}|${leftB}`;
+    if (!known.has(key)) {
+      const outcomes = behind.map((width, roll) => {
+        const rest = behind.toSpliced(roll, 1);
+        const next = lead + step * width;
+        return +(next === 0) + (step > 0 ? after(rest, leftB, next) : after(leftA, rest, next));
+      });
+      known.set(key, Math.max(0, ...outcomes));
+    }
+    return known.get(key);
+  };
+  return after(a.toSorted(), b.toSorted(), 0);
+}
+
+/** Narrow widths, so that many sums are equal. */
+function bagsWithNoCommonWidth(mostRolls) {
+  const bagOf = (widths) =>
+    fc.array(fc.constantFrom(...widths), { minLength: 1, maxLength: mostRolls, size: 'max' });
+  const widths = Array.from({ length: 20 }, (_, index) => index + 2);
+  return fc
+    .shuffledSubarray(widths, { minLength: 12, maxLength: 12 })
+    .chain((some) => fc.tuple(bagOf(some.slice(0, 6)), bagOf(some.slice(6))));
 }
 
 describe('pair bounds', () => {
@@ -43,5 +73,33 @@ describe('pair bounds', () => {
     const { pairBounds } = new Tables(instance);
     expect(pairBounds.between(0, 1)).toBe(20);
     expect(pairBounds.between(0, 2)).toBe(20);
+  });
+
+  it('stay true among so many bags that the work on each pair is capped', () => {
+    const others = Array.from({ length: 700 }, (_, index) => [100 + index]);
+    fc.assert(
+      fc.property(bagsWithNoCommonWidth(8), ([a, b]) => {
+        const { instance } = compile(parseProblem({ patterns: [a, b, ...others] }));
+        expect(new Tables(instance).pairBounds.between(0, 1)).toBeGreaterThanOrEqual(mostMet(a, b));
+      }),
+    );
+  });
+});
+
+describe('the ceiling by triples', () => {
+  const ceilingOf = (a, b) =>
+    ceilingByTriples(Float64Array.from(a).sort(), a.length, Float64Array.from(b).sort(), b.length);
+
+  it('is never below the most knives that two cuts share', () => {
+    fc.assert(
+      fc.property(bagsWithNoCommonWidth(8), ([a, b]) => {
+        expect(ceilingOf(a, b)).toBeGreaterThanOrEqual(mostMet(a, b));
+      }),
+    );
+  });
+
+  it('counts four rolls for a knife, unless one roll is as wide as two', () => {
+    expect(ceilingOf([10, 11, 12], [13, 14, 15])).toBe(1);
+    expect(ceilingOf([10, 11, 27], [13, 14, 21])).toBe(2);
   });
 });
