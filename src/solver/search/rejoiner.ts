@@ -18,6 +18,8 @@ const HOPE = Float64Array.from(BOUNDS, (bound) => bound - DOUBT * richness(bound
 const PROMISE = Float64Array.from(BOUNDS, (bound) =>
   BOUNDS.slice(0, bound + 1).reduce((sum, kept) => sum + richness(kept), 0),
 );
+/** Where joins keep fewer knives than this, a high pair bound is a loose one, and promises nothing. */
+const PROMISE_FROM = 4;
 
 /** What all route moves share: trading the joins of a splice, and mending the new ones. */
 export class Rejoiner {
@@ -42,7 +44,7 @@ export class Rejoiner {
       hopedCost += plan.keptBetween(bag, parted) - HOPE[bound];
       promise += PROMISE[bound] - PROMISE[pairBounds.between(bag, parted)];
     }
-    const limit = maxCost + Math.floor(promise);
+    const limit = plan.keptPerJoin() > PROMISE_FROM ? maxCost + Math.floor(promise) : maxCost;
     return Math.floor(hopedCost) <= limit && splice.isSound() && this.carryOut(limit);
   }
 

@@ -69,6 +69,10 @@ export class WorkingPlan {
     return this.keptAt[2 * bag] + this.keptAt[2 * bag + 1];
   }
 
+  keptPerJoin(): number {
+    return (this.instance.fullCost - this.cost) / this.route.bagCount;
+  }
+
   part(a: number, b: number): void {
     this.cost += this.keptBetween(a, b);
     this.setLink(this.link(a, b), LOOSE, 0);
