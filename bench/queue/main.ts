@@ -25,8 +25,8 @@ const PARTS: Record<string, { title: string; measure(): Promise<object[]> }> = {
     measure: () => eventDelay(scaled(200)),
   },
   scaling: {
-    title: `20 jobs of 100 patterns and ${scaled(500_000)} iterations`,
-    measure: () => scaling(scaled(500_000)),
+    title: `20 jobs of 100 patterns and ${scaled(2_000_000)} iterations`,
+    measure: () => scaling(scaled(2_000_000)),
   },
   load: {
     title: `One worker on a job of 100 patterns, with a deadline in ${scaled(20)} s`,
