@@ -1,4 +1,4 @@
-import { rollCount } from '../instance.js';
+import { keptPerJoin, rollCount } from '../instance.js';
 import type { Link } from '../link.js';
 import { Meter } from '../meter.js';
 import type { Random } from '../random.js';
@@ -50,8 +50,7 @@ export class Search {
     if (best.cost < annealer.best.cost && cooling.progress > FOLLOWS_FROM)
       annealer.restartFrom(best);
 
-    const keptPerJoin = (instance.fullCost - best.cost) / instance.bags.length;
-    const temperature = cooling.temperature(richness(keptPerJoin));
+    const temperature = cooling.temperature(richness(keptPerJoin(instance, best.cost)));
     const maxMoves = link.movesLeft();
     let moves = 0;
     while (moves < maxMoves && work.done < workBefore + Meter.SLICE) {

@@ -1,5 +1,5 @@
 import { cutsIn, type Draft, type Knives, sharedKnives, startCut } from '../draft.js';
-import type { Instance } from '../instance.js';
+import { type Instance, keptPerJoin } from '../instance.js';
 import { Route } from './route.js';
 import { UndoLog } from './undo-log.js';
 
@@ -70,7 +70,7 @@ export class WorkingPlan {
   }
 
   keptPerJoin(): number {
-    return (this.instance.fullCost - this.cost) / this.route.bagCount;
+    return keptPerJoin(this.instance, this.cost);
   }
 
   part(a: number, b: number): void {
