@@ -1,8 +1,10 @@
-// Makes sure of the two programs that the tests need beside Node.
+// Makes sure of what the tests need beside the build: two programs, and the checked kernel.
+import { buildCheckedKernel } from './build-kernel.js';
 import { ensureChromium } from './setup/chromium.js';
 import { ensureRedis } from './setup/redis.js';
 import { SetupError } from './setup/system-package.js';
 
+await buildCheckedKernel();
 try {
   await ensureRedis();
   await ensureChromium();

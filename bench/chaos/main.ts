@@ -4,9 +4,9 @@ import { parseArgs } from 'node:util';
 import { type Client, createClient, type JobEvent } from '../../src/index.js';
 import { addressOf } from '../../src/queue/redis/address.js';
 import { Link } from '../../src/queue/redis/link.js';
-import { Random } from '../../src/solver/random.js';
 import { hardProblem } from '../../test/support/queue-problems.js';
 import { startRedis } from '../../test/support/redis.js';
+import { Random } from '../random.js';
 import { Mayhem } from './mayhem.js';
 import { verdictOn } from './verdict.js';
 

@@ -1,8 +1,8 @@
 import type { ChildProcess } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Random } from '../../src/solver/random.js';
 import type { TestRedis } from '../../test/support/redis.js';
 import { forkWorker, killWorker } from '../queue/processes.js';
+import type { Random } from '../random.js';
 
 const WORKERS = 3;
 /** Freezes and outages fall on both sides of the 6 s after which a job is taken over. */

@@ -1,5 +1,5 @@
 import type { ProblemInput } from '../../src/model/problem.js';
-import { Random } from '../../src/solver/random.js';
+import { Random } from '../random.js';
 
 /** A kind of mill: its reel, and the widths that its customers order. */
 interface Mill {

@@ -1,5 +1,5 @@
 import type { ProblemInput } from '../../src/model/problem.js';
-import { Random } from '../../src/solver/random.js';
+import { Random } from '../random.js';
 
 /** Patterns of eight rolls. Long labels make its file and its events large, and the search no harder. */
 export function labelledProblem(patterns: number, labelLength: number): ProblemInput {

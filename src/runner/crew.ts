@@ -1,15 +1,10 @@
-import { availableParallelism } from 'node:os';
 import type { Ending } from '../solver/solve-instance.js';
 import type { News, Task } from './messages.js';
 import { SearchThread } from './thread-pool.js';
 
-/**
- * For about this long, V8 keeps a second core busy compiling for each new thread. Threads that
- * start with no core to spare for that only slow each other down.
- */
-const WARM_UP_MS = 1000;
 /** A problem this small is mostly proved before a second thread could be of use. */
 const FEW_BAGS = 8;
+const LATE_START_MS = 500;
 
 interface Leader {
   /** Asked as each thread starts, so that a late one gets the best plan so far. */
@@ -28,13 +23,13 @@ export class Crew {
   constructor(private readonly leader: Leader) {}
 
   start(count: number, bagCount: number): void {
-    const room = SearchThread.isAnyWarm() ? count : Math.floor(availableParallelism() / 2);
-    const atOnce = bagCount > FEW_BAGS ? Math.min(Math.max(room, 1), count) : 1;
+    const atOnce = bagCount > FEW_BAGS ? count : 1;
     const startThreads = (first: number, end: number): void => {
       for (let index = first; index < end; index++) this.startThread(index);
     };
     startThreads(0, atOnce);
-    if (atOnce < count) this.lateStart = setTimeout(() => startThreads(atOnce, count), WARM_UP_MS);
+    if (atOnce < count)
+      this.lateStart = setTimeout(() => startThreads(atOnce, count), LATE_START_MS);
   }
 
   tell(news: News, source?: SearchThread): void {

@@ -8,6 +8,7 @@ import { proveAtOnce } from '../solver/proof/prove-at-once.js';
 import type { Ending } from '../solver/solve-instance.js';
 import { Board } from './board.js';
 import { Crew } from './crew.js';
+import { loadKernel } from './load-kernel.js';
 import type { News, Task } from './messages.js';
 import { type Listeners, Reporter } from './reporter.js';
 import { Thinner } from './thinner.js';
@@ -57,7 +58,7 @@ export class Run {
 
     const isHeuristic = HEURISTICS.some((name) => name === options.method);
     const { compiled, best } = this.reporter;
-    const optimal = isHeuristic ? undefined : proveAtOnce(compiled.instance, best);
+    const optimal = isHeuristic ? undefined : proveAtOnce(compiled.instance, best, loadKernel);
     this.threads = isHeuristic ? 1 : threadCount(options);
     if (optimal) {
       this.reporter.take(optimal, optimal.cost);

@@ -41,10 +41,6 @@ export class SearchThread {
     return thread;
   }
 
-  static isAnyWarm(): boolean {
-    return idle.length > 0;
-  }
-
   tell(news: News): void {
     this.worker.postMessage(news);
   }

@@ -5,10 +5,10 @@ import { TreeBound } from './bounds/tree-bound.js';
 import { tunePrices } from './bounds/tune-prices.js';
 import { tuneSurcharges } from './bounds/tune-surcharges.js';
 import { Chains } from './chains/chains.js';
+import type { Kernel } from './kernel.js';
 import type { Link } from './link.js';
 import { closeGap } from './proof/close-gap.js';
 import { Prospects } from './proof/prospects.js';
-import type { Tables } from './tables/tables.js';
 import type { Turns } from './turns.js';
 
 /** Units of work for each one of the search's. An easy proof gets 1. */
@@ -25,23 +25,23 @@ const MAX_SURCHARGED_BAGS = 150;
  * Raises the lower bound by ever dearer means, taking turns with the search. It returns when the
  * run stops, or when there is nothing left that looks worth the work.
  */
-export function boundBesideSearch(tables: Tables, link: Link, turns: Turns): void {
-  const { instance, subBags, pairBounds } = tables;
+export function boundBesideSearch(kernel: Kernel, link: Link, turns: Turns): void {
+  const { instance } = kernel;
   const { meter } = turns;
-  const tree = new TreeBound(instance, pairBounds, meter);
+  const tree = new TreeBound(kernel, meter);
   const prospects = new Prospects(instance);
   const ease = (): number => prospects.ease(link.best().cost - link.lowerBound());
   const raise = (kept: number): void =>
     link.raiseBound(instance.fullCost - Math.floor(kept / SCALE));
   const growTree = (): void => {
-    link.raiseBound(commonWidthBound(instance, meter));
-    tunePrices(tables, tree, meter, raise);
+    link.raiseBound(commonWidthBound(kernel, meter));
+    tunePrices(kernel, tree, meter, raise);
   };
   const surcharge = (): void => {
-    const clashes = new Clashes(pairBounds, new Chains(instance, subBags, meter));
+    const clashes = new Clashes(kernel, new Chains(kernel, meter));
     tuneSurcharges(instance, tree, clashes, meter, raise);
   };
-  const prove = (): void => closeGap(tables, tree, link, meter);
+  const prove = (): void => closeGap(kernel, tree, link, meter);
   const isEarly = (): boolean => turns.workDone < EARLY_WORK;
   const proofShare = (): number => Math.max(ease(), LEAST_SHARE);
 

@@ -44,7 +44,7 @@ export function widthsOfCut(cut: Knives): number[] {
 }
 
 /** A view of each bag's part of a draft's `knives`. */
-export function cutsIn({ bags }: Instance, knives: Float64Array): Knives[] {
+function cutsIn({ bags }: Instance, knives: Float64Array): Knives[] {
   let end = 0;
   return bags.map((bag) => {
     const start = end;
@@ -53,22 +53,18 @@ export function cutsIn({ bags }: Instance, knives: Float64Array): Knives[] {
   });
 }
 
-export function startCut({ startKnives }: Instance): Knives {
+function startCut({ startKnives }: Instance): Knives {
   return Float64Array.of(0, ...startKnives);
 }
 
 /** How many knives stay put between two cuts. */
-export function sharedKnives(a: Knives, b: Knives): number {
+function sharedKnives(a: Knives, b: Knives): number {
   let shared = 0;
-  let i = 1;
-  let j = 1;
-  // Adding the comparisons avoids branches that the processor could not predict.
-  while (i < a.length && j < b.length) {
-    const aIsNext = +(a[i] <= b[j]);
-    const bIsNext = +(b[j] <= a[i]);
-    shared += aIsNext & bIsNext;
-    i += aIsNext;
-    j += bIsNext;
+  for (let i = 1, j = 1; i < a.length && j < b.length; ) {
+    const lead = a[i] - b[j];
+    if (lead === 0) shared++;
+    if (lead <= 0) i++;
+    if (lead >= 0) j++;
   }
   return shared;
 }

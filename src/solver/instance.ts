@@ -79,11 +79,6 @@ export function rollCount({ bags }: Instance): number {
   return bags.reduce((sum, bag) => sum + bag.length, 0);
 }
 
-/** The mean number of knives that a plan of this cost keeps at a join. */
-export function keptPerJoin({ bags, fullCost }: Instance, cost: number): number {
-  return (fullCost - cost) / bags.length;
-}
-
 export function widthsOf({ bags, widths }: Instance, bag: number): number[] {
   return bags[bag].map((kind) => widths[kind]);
 }

@@ -4,12 +4,12 @@ import type { Draft } from './draft.js';
 import { firstPlan } from './heuristics/first-plan.js';
 import { runHeuristic } from './heuristics/index.js';
 import type { Instance } from './instance.js';
+import { Kernel } from './kernel.js';
+import type { LoadKernel } from './kernel-contract.js';
 import type { Link } from './link.js';
 import { Meter, unlessAbandoned } from './meter.js';
 import { Prospects } from './proof/prospects.js';
-import { Random } from './random.js';
 import { Search } from './search/search.js';
-import { Tables } from './tables/tables.js';
 import { Turns } from './turns.js';
 
 const EXACT_BOOST = 20;
@@ -28,7 +28,12 @@ export type Ending =
   { kind: 'stopped' } | { kind: 'out-of-reach' } | { kind: 'heuristic'; draft: Draft };
 
 /** One thread's whole part in a run. Plans and bounds go out through the link as they are found. */
-export function solveInstance(instance: Instance, assignment: Assignment, link: Link): Ending {
+export function solveInstance(
+  instance: Instance,
+  assignment: Assignment,
+  link: Link,
+  load: LoadKernel,
+): Ending {
   const { method, seed, index } = assignment;
   if (method !== 'search' && method !== 'exact') {
     const meter = new Meter(() => !link.shouldStop());
@@ -40,10 +45,11 @@ export function solveInstance(instance: Instance, assignment: Assignment, link: 
   if (link.shouldStop()) return { kind: 'stopped' };
   const needsProof = method === 'exact';
   if (needsProof && new Prospects(instance).isHopeless) return { kind: 'out-of-reach' };
-  const tables = new Tables(instance);
-  const search = new Search(tables, new Random(seed, index), link);
+  const kernel = new Kernel(instance, load, () => link.shouldStop());
+  kernel.setSeed(seed, index);
+  const search = new Search(kernel, link);
   if (index === 0) {
-    boundBesideSearch(tables, link, new Turns(search, link, (done) => boostFor(assignment, done)));
+    boundBesideSearch(kernel, link, new Turns(search, link, (done) => boostFor(assignment, done)));
     if (needsProof && !link.shouldStop()) return { kind: 'out-of-reach' };
   }
   while (!link.shouldStop()) search.step();

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { Random } from '../../bench/random.js';
 import { HEURISTICS } from '../../src/model/methods.js';
 import { parseProblem } from '../../src/model/parse-problem.js';
 import { firstPlan } from '../../src/solver/heuristics/first-plan.js';
 import { runHeuristic } from '../../src/solver/heuristics/index.js';
 import { Meter } from '../../src/solver/meter.js';
-import { Random } from '../../src/solver/random.js';
 import { inProcess } from '../support/in-process.js';
 import { hardProblem } from '../support/queue-problems.js';
 

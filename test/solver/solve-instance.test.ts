@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { costOf } from '../../src/model/plan.js';
 import { proveAtOnce } from '../../src/solver/proof/prove-at-once.js';
 import { solveInstance } from '../../src/solver/solve-instance.js';
+import { loadCheckedKernel } from '../support/checked-kernel.js';
 import { inProcess } from '../support/in-process.js';
 import { optimumOf } from '../support/oracle.js';
 import { mixedProblems } from '../support/problems.js';
@@ -12,7 +13,7 @@ describe('a small problem', () => {
     fc.assert(
       fc.property(mixedProblems(7, 4), (problem) => {
         const { instance, link, planOf } = inProcess(problem, 1_000_000);
-        solveInstance(instance, { method, seed: 1, index: 0, count: 1 }, link);
+        solveInstance(instance, { method, seed: 1, index: 0, count: 1 }, link, loadCheckedKernel);
         const optimum = optimumOf(problem);
         expect([costOf(problem, planOf()), link.lowerBound()]).toEqual([optimum, optimum]);
       }),
@@ -23,7 +24,9 @@ describe('a small problem', () => {
     fc.assert(
       fc.property(mixedProblems(3, 4), (problem) => {
         const { instance, link } = inProcess(problem);
-        expect(proveAtOnce(instance, link.best())?.cost).toBe(optimumOf(problem));
+        expect(proveAtOnce(instance, link.best(), loadCheckedKernel)?.cost).toBe(
+          optimumOf(problem),
+        );
       }),
     );
   });

@@ -1,5 +1,5 @@
 import type { Chains } from '../chains/chains.js';
-import type { PairBounds } from '../tables/pair-bounds.js';
+import type { Kernel } from '../kernel.js';
 
 /** A join that keeps more has too many chains to go through. */
 const MAX_LISTED_KNIVES = 6;
@@ -12,7 +12,7 @@ export class Clashes {
   private readonly known = new Map<number, number>();
 
   constructor(
-    private readonly pairBounds: PairBounds,
+    private readonly kernel: Kernel,
     private readonly chains: Chains,
   ) {}
 
@@ -29,14 +29,14 @@ export class Clashes {
   }
 
   private workOut(bag: number, low: number, high: number): number {
-    const { pairBounds, chains } = this;
+    const { kernel, chains } = this;
     if (high > chains.start) return 0;
     // The chains of the join before are listed: that is the start's, or else the leaner one.
     const isHighBefore =
-      high === chains.start || pairBounds.between(bag, high) < pairBounds.between(bag, low);
+      high === chains.start || kernel.pairBound(bag, high) < kernel.pairBound(bag, low);
     const [before, after] = isHighBefore ? [high, low] : [low, high];
-    const mostBefore = pairBounds.between(before, bag);
-    const mostAfter = pairBounds.between(bag, after);
+    const mostBefore = kernel.pairBound(before, bag);
+    const mostAfter = kernel.pairBound(bag, after);
     if (mostBefore > MAX_LISTED_KNIVES) return 0;
     if (!chains.canList(before, bag) || !chains.canList(bag, after)) return 0;
 

@@ -1,6 +1,5 @@
-import type { Instance } from '../instance.js';
+import type { Kernel } from '../kernel.js';
 import type { WorkCounter } from '../meter.js';
-import type { PairBounds } from '../tables/pair-bounds.js';
 import { Prices, SCALE } from './prices.js';
 
 /** Makes a tree cross from one due group to the next only once. */
@@ -23,11 +22,10 @@ export class TreeBound {
   private last = 0;
 
   constructor(
-    private readonly instance: Instance,
-    private readonly pairBounds: PairBounds,
+    private readonly kernel: Kernel,
     private readonly work: WorkCounter,
   ) {
-    const { length } = instance.bags;
+    const { length } = kernel.instance.bags;
     this.prices = new Prices(length);
     this.start = length;
     this.end = length + 1;
@@ -39,7 +37,7 @@ export class TreeBound {
   /** The bound for the whole route. `onJoin` hears of each join of the tree, from both sides. */
   ofAll(onJoin: (bag: number, neighbour: number) => void): number {
     const { start, parent } = this;
-    const { groups } = this.instance;
+    const { groups } = this.kernel.instance;
     const bags = [...groups.keys()];
     const first = bags
       .filter((bag) => groups[bag] === 0)
@@ -56,13 +54,13 @@ export class TreeBound {
 
   /** The share of the join from outside a route's bags to its first. Add it to `through`. */
   entry(from: number, first: number): number {
-    return this.pairBounds.between(from, first) * SCALE - this.prices.charge(first, from);
+    return this.kernel.pairBound(from, first) * SCALE - this.prices.charge(first, from);
   }
 
   /** The rest of the bound for a route through these bags, ascending, with no group skipped. */
   through(bags: readonly number[]): number {
     const { prices, end } = this;
-    const { groups } = this.instance;
+    const { groups } = this.kernel.instance;
     let last = bags[bags.length - 1];
     let value = GROUP_TOLL * (groups[last] - groups[bags[0]]);
     for (const bag of bags) {
@@ -76,8 +74,8 @@ export class TreeBound {
 
   /** Prim's algorithm, from the last of the bags. */
   private heaviestTree(bags: readonly number[]): number {
-    const { prices, outside, bestJoin, parent, pairBounds } = this;
-    const { groups } = this.instance;
+    const { prices, outside, bestJoin, parent, kernel } = this;
+    const { groups } = this.kernel.instance;
     for (let index = 0; index < bags.length; index++) {
       outside[index] = bags[index];
       bestJoin[bags[index]] = Number.NEGATIVE_INFINITY;
@@ -89,7 +87,7 @@ export class TreeBound {
       for (let index = 0; index < count; index++) {
         const bag = outside[index];
         const toll = GROUP_TOLL * Math.abs(groups[bag] - groups[newest]);
-        const kept = toll > GROUP_TOLL ? 0 : pairBounds.between(newest, bag);
+        const kept = toll > GROUP_TOLL ? 0 : kernel.pairBound(newest, bag);
         const join = kept * SCALE - prices.charge(bag, newest) - prices.charge(newest, bag) - toll;
         if (join > bestJoin[bag]) {
           bestJoin[bag] = join;

@@ -1,10 +1,9 @@
-import type { Instance } from '../instance.js';
+import type { Kernel } from '../kernel.js';
 import { abandon, type WorkCounter } from '../meter.js';
-import type { Packed } from '../tables/packing.js';
-import type { SubBagTables } from '../tables/sub-bag-tables.js';
 import { Column } from './column.js';
 import { Crossing } from './crossing.js';
-import { Meets, type Side } from './meets.js';
+import { Meets } from './meets.js';
+import type { Packed } from './packed.js';
 import { PairIndex } from './pair-index.js';
 
 /**
@@ -39,12 +38,11 @@ export class Chains {
   readonly start: Chain;
 
   constructor(
-    private readonly instance: Instance,
-    private readonly tables: SubBagTables,
+    private readonly kernel: Kernel,
     private readonly work: WorkCounter,
   ) {
     this.crossing = new Crossing(work);
-    this.start = instance.bags.length;
+    this.start = kernel.instance.bags.length;
     for (let bag = 0; bag <= this.start; bag++) {
       this.bagOfChain.set(this.trie.idOf(NO_PARENT, bag), bag);
     }
@@ -54,9 +52,10 @@ export class Chains {
   canList(from: number, to: number): boolean {
     const key = from * this.start + to;
     if (!this.meets.has(key)) {
-      const side = this.sideOf(from);
-      const table = this.tables.of(to);
-      this.meets.set(key, side && table && Meets.between(side, table, this.work));
+      const before = this.kernel.workDone;
+      const list = this.kernel.meets(from, to);
+      this.work.add(this.kernel.workDone - before);
+      this.meets.set(key, list && new Meets(list, this.work));
     }
     return this.meets.get(key) !== null;
   }
@@ -122,16 +121,6 @@ export class Chains {
   private meetsOf(from: number, to: number): Meets {
     if (!this.canList(from, to)) abandon();
     return this.meets.get(from * this.start + to) as Meets;
-  }
-
-  private sideOf(bag: number): Side | null {
-    if (bag < this.start) {
-      const table = this.tables.of(bag);
-      return table && { subBags: table.subBags, sums: table.sums, guards: table.packing.guards };
-    }
-    // The standing knives always nest, as if they came from a bag of one width.
-    const sums = this.instance.startKnives;
-    return { subBags: Array.from(sums, (_, index) => index + 1), sums, guards: 1 << 30 };
   }
 
   private checkRoom(): void {

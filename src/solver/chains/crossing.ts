@@ -1,6 +1,6 @@
 import type { WorkCounter } from '../meter.js';
-import { isInside, type Packed } from '../tables/packing.js';
 import type { Meets } from './meets.js';
+import { isInside, type Packed } from './packed.js';
 
 /** Stand for the two edges of the reel among the meets. */
 const LEFT_EDGE = -1;

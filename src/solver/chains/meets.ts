@@ -1,14 +1,12 @@
 import type { WorkCounter } from '../meter.js';
-import { isInside, type Packed } from '../tables/packing.js';
-import { NONE, type SubBagTable } from '../tables/sub-bag-table.js';
+import { isInside } from './packed.js';
 
-const MAX_MEETS = 5000;
-
-/** The sub-bags that one side of a join can put left of a knife, each after those inside it. */
-export interface Side {
-  readonly subBags: ArrayLike<Packed>;
-  readonly sums: ArrayLike<number>;
-  readonly guards: number;
+/** For each meet, its sub-bag of the one bag and of the other; and the guard bits of both. */
+export interface MeetList {
+  readonly inFrom: Int32Array;
+  readonly inTo: Int32Array;
+  readonly fromGuards: number;
+  readonly toGuards: number;
 }
 
 /**
@@ -20,35 +18,16 @@ export class Meets {
   /** The length of the longest chain that has each meet in it. */
   readonly longestThrough: Int32Array;
   readonly longest: number;
+  readonly inFrom: Int32Array;
+  readonly inTo: Int32Array;
+  readonly fromGuards: number;
+  private readonly toGuards: number;
 
-  /** Null if there are too many. */
-  static between(from: Side, to: SubBagTable, work: WorkCounter): Meets | null {
-    const inFrom: Packed[] = [];
-    const inTo: Packed[] = [];
-    work.add(2000 + 10 * from.sums.length);
-    for (let index = 0; index < from.sums.length; index++) {
-      for (let entry = to.first(from.sums[index]); entry !== NONE; entry = to.next[entry]) {
-        if (inFrom.length === MAX_MEETS) return null;
-        inFrom.push(from.subBags[index]);
-        inTo.push(to.subBags[entry]);
-      }
-    }
-    return new Meets(
-      Int32Array.from(inFrom),
-      from.guards,
-      Int32Array.from(inTo),
-      to.packing.guards,
-      work,
-    );
-  }
-
-  private constructor(
-    readonly inFrom: Int32Array,
-    readonly fromGuards: number,
-    readonly inTo: Int32Array,
-    private readonly toGuards: number,
-    work: WorkCounter,
-  ) {
+  constructor({ inFrom, inTo, fromGuards, toGuards }: MeetList, work: WorkCounter) {
+    this.inFrom = inFrom;
+    this.inTo = inTo;
+    this.fromGuards = fromGuards;
+    this.toGuards = toGuards;
     this.count = inFrom.length;
     this.longestThrough = this.chainLengths(work);
     this.longest = Math.max(0, ...this.longestThrough);

@@ -1,8 +1,8 @@
 import type { TreeBound } from '../bounds/tree-bound.js';
 import { Chains } from '../chains/chains.js';
+import type { Kernel } from '../kernel.js';
 import type { Findings } from '../link.js';
 import type { Meter } from '../meter.js';
-import type { Tables } from '../tables/tables.js';
 import { draftAlong } from './draft-along.js';
 import { Prover } from './prover.js';
 
@@ -11,15 +11,15 @@ import { Prover } from './prover.js';
  * "yes" comes with an optimal plan. Each question takes a few times the work of the one before, so
  * the early ones cost little, and a proof that is cut short has still raised the bound.
  */
-export function closeGap(tables: Tables, tree: TreeBound, findings: Findings, meter: Meter): void {
-  const { instance, subBags, pairBounds } = tables;
-  const chains = new Chains(instance, subBags, meter);
-  const prover = new Prover(instance, pairBounds, tree, chains, meter);
+export function closeGap(kernel: Kernel, tree: TreeBound, findings: Findings, meter: Meter): void {
+  const { instance } = kernel;
+  const chains = new Chains(kernel, meter);
+  const prover = new Prover(kernel, tree, chains, meter);
   while (findings.lowerBound() < findings.best().cost) {
     const cost = findings.lowerBound();
     const route = prover.routeKeeping(instance.fullCost - cost);
     if (route) {
-      findings.publish(draftAlong(tables, chains, route));
+      findings.publish(draftAlong(kernel, chains, route));
       return;
     }
     findings.raiseBound(cost + 1);

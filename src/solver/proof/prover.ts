@@ -3,9 +3,8 @@ import type { TreeBound } from '../bounds/tree-bound.js';
 import type { Chain, Chains } from '../chains/chains.js';
 import { Column } from '../chains/column.js';
 import { PairIndex } from '../chains/pair-index.js';
-import type { Instance } from '../instance.js';
+import type { Kernel } from '../kernel.js';
 import { abandon, type WorkCounter } from '../meter.js';
-import type { PairBounds } from '../tables/pair-bounds.js';
 import { BagSet } from './bag-set.js';
 
 const UNKNOWN = 2 ** 31 - 1;
@@ -31,13 +30,12 @@ export class Prover {
   private readonly atMost = new Column(UNKNOWN);
 
   constructor(
-    private readonly instance: Instance,
-    private readonly pairBounds: PairBounds,
+    private readonly kernel: Kernel,
     private readonly tree: TreeBound,
     private readonly chains: Chains,
     private readonly work: WorkCounter,
   ) {
-    this.left = new BagSet(instance.bags.length);
+    this.left = new BagSet(kernel.instance.bags.length);
   }
 
   /** The chain of each bag, in running order, of a plan that keeps so many; if there is one. */
@@ -87,7 +85,7 @@ export class Prover {
   /** The bags that may run next and that the tree bound allows, the most promising first. */
   private contenders(set: number, from: number, need: number): number[] {
     const { tree, treeBounds } = this;
-    const { groups } = this.instance;
+    const { groups } = this.kernel.instance;
     const bags = this.left.members();
     if (bags.length === 0) return bags;
     this.work.add(300 + 20 * bags.length);
@@ -104,9 +102,9 @@ export class Prover {
    * question that every route through the same bags shares, and most chains are never listed.
    */
   private advanceTo(bag: number, rest: number, from: Chain, need: number): Advance | undefined {
-    const { chains, pairBounds } = this;
+    const { chains, kernel } = this;
     const isWorthTrying = (gain: number): boolean => this.canKeep(rest, bag, need - gain);
-    if (!isWorthTrying(pairBounds.between(chains.bagOf(from), bag))) return undefined;
+    if (!isWorthTrying(kernel.pairBound(chains.bagOf(from), bag))) return undefined;
     for (let gain = chains.bestGain(from, bag); gain >= 0 && isWorthTrying(gain); gain--) {
       const chain = chains.findOutcome(from, bag, gain, (outcome) =>
         this.canKeep(rest, outcome, need - gain),

@@ -5,7 +5,6 @@ const COLD = 0.15;
 const FIRST_HOT = 0.18;
 const HOT_PER_DOUBLING = 0.017;
 const MAX_HOT = 0.36;
-const RICH_HEAT = 0.3;
 
 /**
  * The temperature, in cycles from hot to cold. Each is longer than the one before, so a search that
@@ -26,11 +25,10 @@ export class Cooling {
     this.firstLength = this.length = FIRST_CYCLE_WORK_PER_ROLL * rolls;
   }
 
-  /** `richness` is that of the plan's typical join. */
-  temperature(richness: number): number {
+  temperature(): number {
     const doublings = Math.max(0, Math.log2(this.length / this.firstLength));
     const hot = Math.min(FIRST_HOT + HOT_PER_DOUBLING * doublings, MAX_HOT);
-    return (1 + RICH_HEAT * richness) * hot * (COLD / hot) ** this.progress;
+    return hot * (COLD / hot) ** this.progress;
   }
 
   /** True if a new cycle begins. `budgetUsed` may fall, when a search is given more time. */

@@ -11,11 +11,11 @@ import { mixedProblems } from '../../support/problems.js';
 const hasFreePattern = ({ patterns }) => patterns.some(({ pinned }) => !pinned);
 
 /** The largest sum of pair bounds along any route from `first` through the rest. */
-function bestRoute({ instance, tables }, first, rest) {
+function bestRoute({ instance, kernel }, first, rest) {
   const next = rest.filter((bag) => instance.groups[bag] === instance.groups[rest[0]]);
   const onward = (bag) =>
-    tables.pairBounds.between(first, bag) +
-    bestRoute({ instance, tables }, bag, rest.toSpliced(rest.indexOf(bag), 1));
+    kernel.pairBound(first, bag) +
+    bestRoute({ instance, kernel }, bag, rest.toSpliced(rest.indexOf(bag), 1));
   return Math.max(0, ...next.map(onward));
 }
 
@@ -23,9 +23,9 @@ describe('lower bounds', () => {
   it('never pass the optimum', () => {
     fc.assert(
       fc.property(mixedProblems(6, 4).filter(hasFreePattern), (problem) => {
-        const { instance, work, tunePrices, tuneSurcharges } = bounding(problem);
+        const { instance, kernel, work, tunePrices, tuneSurcharges } = bounding(problem);
         const optimum = optimumOf(problem);
-        expect(commonWidthBound(instance, work)).toBeLessThanOrEqual(optimum);
+        expect(commonWidthBound(kernel, work)).toBeLessThanOrEqual(optimum);
         expect(simpleBound(instance)).toBeLessThanOrEqual(optimum);
         expect(tunePrices()).toBeLessThanOrEqual(optimum);
         expect(tuneSurcharges()).toBeLessThanOrEqual(optimum);
@@ -43,7 +43,7 @@ describe('lower bounds', () => {
         tree.prices.base.set(drawn.slice(0, bags.length));
         for (const first of bags.filter((bag) => instance.groups[bag] === 0)) {
           const most =
-            parts.tables.pairBounds.between(bags.length, first) +
+            parts.kernel.pairBound(bags.length, first) +
             bestRoute(parts, first, bags.toSpliced(first, 1));
           const bound = tree.entry(bags.length, first) + tree.through(bags);
           expect(bound).toBeGreaterThanOrEqual(most * SCALE);

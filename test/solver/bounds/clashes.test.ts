@@ -15,9 +15,9 @@ function expectExactClash(listed, isFirstPinned) {
     pinned: isFirstPinned && due === 0,
   }));
   const problem = parseProblem({ patterns });
-  const { instance, tables, clashes } = bounding(problem);
+  const { instance, kernel, clashes } = bounding(problem);
   const [before, bag, after] = isFirstPinned ? [2, 0, 1] : [0, 1, 2];
-  const apart = tables.pairBounds.between(before, bag) + tables.pairBounds.between(bag, after);
+  const apart = kernel.pairBound(before, bag) + kernel.pairBound(bag, after);
   expect(apart - clashes.at(bag, after, before)).toBe(instance.fullCost - optimumOf(problem));
 }
 

@@ -27,18 +27,18 @@ describe.each([
         offsets,
         fc.boolean(),
         (problem, drawn, asked, hasSurcharges) => {
-          const { instance, planOf, tables, tree, chains, work, tuneSurcharges } =
+          const { instance, planOf, kernel, tree, chains, work, tuneSurcharges } =
             bounding(problem);
           tree.prices.base.set(drawn.slice(0, instance.bags.length));
           if (hasSurcharges && instance.bags.length > 0) tuneSurcharges();
-          const prover = new Prover(instance, tables.pairBounds, tree, chains, work);
+          const prover = new Prover(kernel, tree, chains, work);
           const optimum = optimumOf(problem);
 
           for (const cost of asked.map((offset) => optimum + offset)) {
             const route = prover.routeKeeping(instance.fullCost - cost);
             expect(route !== undefined).toBe(cost >= optimum);
             if (!route) continue;
-            const plan = planOf(draftAlong(tables, chains, route));
+            const plan = planOf(draftAlong(kernel, chains, route));
             expect(costOf(problem, plan)).toBeLessThanOrEqual(cost);
             expectPlanFor(problem, plan);
           }

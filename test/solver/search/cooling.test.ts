@@ -11,7 +11,7 @@ function cool(steps, budgetAt) {
   for (let step = 1; step <= steps; step++) {
     if (cooling.advance(STEP, step / budgetAt(step))) starts.push(step);
   }
-  return { starts, temperature: cooling.temperature(0) };
+  return { starts, temperature: cooling.temperature() };
 }
 
 describe('cooling', () => {

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { Random } from '../../../bench/random.js';
 import { parseProblem } from '../../../src/model/parse-problem.js';
 import { costOf } from '../../../src/model/plan.js';
+import { loadKernel } from '../../../src/runner/load-kernel.js';
 import { firstPlan } from '../../../src/solver/heuristics/first-plan.js';
-import { Random } from '../../../src/solver/random.js';
-import { audit } from '../../../src/solver/search/audit.js';
+import { Kernel } from '../../../src/solver/kernel.js';
 import { Search } from '../../../src/solver/search/search.js';
-import { WorkingPlan } from '../../../src/solver/search/working-plan.js';
-import { Tables } from '../../../src/solver/tables/tables.js';
+import { loadCheckedKernel } from '../../support/checked-kernel.js';
 import { inProcess } from '../../support/in-process.js';
 import { expectPlanFor, optimumOf } from '../../support/oracle.js';
 import { mixedProblems } from '../../support/problems.js';
@@ -17,7 +17,7 @@ import { hardProblem } from '../../support/queue-problems.js';
 function search(problem, iterations, goal = 0) {
   const { instance, link, planOf } = inProcess(problem, iterations);
   link.raiseBound(goal);
-  const running = new Search(new Tables(instance), new Random(1), link, { isChecked: true });
+  const running = new Search(new Kernel(instance, loadCheckedKernel), link);
   while (!link.shouldStop()) running.step();
   const plan = planOf();
   expectPlanFor(problem, plan);
@@ -52,7 +52,7 @@ describe('the search', () => {
     const { instance, link } = inProcess(
       parseProblem({ patterns: Array.from({ length: 40 }, pattern) }),
     );
-    const running = new Search(new Tables(instance), random, link);
+    const running = new Search(new Kernel(instance, loadCheckedKernel), link);
     const steps = Array.from({ length: 30 }, () => running.step());
     expect(Math.max(...steps)).toBeLessThan(50_000_000);
   });
@@ -61,7 +61,7 @@ describe('the search', () => {
     const { instance, link } = inProcess(parseProblem(hardProblem(500)));
     const first = firstPlan(instance, link);
     link.publish(first);
-    new Search(new Tables(instance), new Random(1), link, { isChecked: true }).step();
+    new Search(new Kernel(instance, loadCheckedKernel), link).step();
     expect(link.best().cost).toBeLessThan(first.cost);
   });
 });
@@ -70,22 +70,37 @@ describe('the checking mode', () => {
   const { instance, link } = inProcess(
     parseProblem({
       patterns: [
-        [1, 2],
-        [2, 5],
+        { widths: [1], due: 1 },
+        { widths: [2], due: 2 },
       ],
     }),
   );
+  const searchFrom = (slip) => () => {
+    const kernel = new Kernel(instance, loadCheckedKernel);
+    kernel.restartFrom({ ...link.best(), ...slip });
+    kernel.anneal(0.2, 1000, 1);
+  };
 
-  it('notices a cut that was changed and not rescored', () => {
-    const plan = new WorkingPlan(instance, link.best());
-    audit(instance, plan, 'nothing');
-    plan.edit(0)[1] = 2e6;
-    expect(() => audit(instance, plan, 'a slip')).toThrow('After a slip, the join to bag 1');
+  it('notices a route that breaks the rules', () => {
+    expect(searchFrom({ route: Int32Array.of(1, 0) })).toThrow('a bag is out of due order');
   });
 
   it('notices a cut of the wrong rolls', () => {
-    const plan = new WorkingPlan(instance, link.best());
-    plan.edit(0)[1] = 1.5e6;
-    expect(() => audit(instance, plan, 'a slip')).toThrow('bag 0 cuts other rolls');
+    const knives = Float64Array.of(0, 1.5e6, 0, 2e6);
+    expect(searchFrom({ knives })).toThrow('a bag cuts other rolls than its own');
+  });
+
+  it('makes the same moves as the fast build, whatever that has left in its memory', () => {
+    const planBy = (load, problem) => {
+      const { instance, link } = inProcess(problem, 3000);
+      const running = new Search(new Kernel(instance, load), link);
+      while (!link.shouldStop()) running.step();
+      return link.best();
+    };
+    fc.assert(
+      fc.property(mixedProblems(14, 12), (problem) => {
+        expect(planBy(loadKernel, problem)).toEqual(planBy(loadCheckedKernel, problem));
+      }),
+    );
   });
 });

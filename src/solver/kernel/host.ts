@@ -1,0 +1,12 @@
+// What the kernel asks of the program that starts it: `Host` in `kernel-contract.ts`.
+
+export declare function bagCount(): i32;
+export declare function kindCount(): i32;
+export declare function startKnifeCount(): i32;
+export declare function fullCost(): i32;
+export declare function rollsIn(bag: i32): i32;
+export declare function groupOf(bag: i32): i32;
+export declare function kindAt(bag: i32, roll: i32): i32;
+export declare function widthOf(kind: i32): f64;
+export declare function startKnife(index: i32): f64;
+export declare function shouldStop(): bool;

@@ -1,0 +1,49 @@
+import { bagCount } from '../instance';
+import { Knives } from '../knives';
+import { cuts } from '../plan/cuts';
+import * as plan from '../plan/working-plan';
+import { carry } from './carrier';
+
+/**
+ * Wins knives at a join by moving a roll of `bag` to where the other has one of the same width.
+ * A recut cannot do that without losing knives at the bag's other join; this carries the move along.
+ * It makes the first such move that lowers the cost, and says whether there was one.
+ */
+export function align(bag: i32, other: i32): bool {
+  if (bag >= bagCount) return false;
+  const cut = cuts[bag];
+  const model = cuts[other];
+  for (let knife = 0, twin = 0; knife < cut.length && twin < model.length; ) {
+    const lead = cut[knife] - model[twin];
+    if (lead === 0 && (fetchRight(bag, model, knife, twin) || fetchLeft(bag, model, knife, twin))) {
+      return true;
+    }
+    knife += i32(lead <= 0);
+    twin += i32(lead >= 0);
+  }
+  return false;
+}
+
+/** `knife` stands where the model's `twin` does. This copies the roll to the right of it. */
+function fetchRight(bag: i32, model: Knives, knife: i32, twin: i32): bool {
+  const cut = cuts[bag];
+  if (twin + 1 === model.length || knife + 2 >= cut.length) return false;
+  if (cut[knife + 1] === model[twin + 1]) return false;
+  const width = model[twin + 1] - model[twin];
+  for (let start = knife + 1; start + 1 < cut.length; start++) {
+    if (cut[start + 1] - cut[start] !== width) continue;
+    if (carry(bag, cut[knife], cut[start], cut[start + 1], plan.cost - 1)) return true;
+  }
+  return false;
+}
+
+function fetchLeft(bag: i32, model: Knives, knife: i32, twin: i32): bool {
+  const cut = cuts[bag];
+  if (twin === 0 || knife < 2 || cut[knife - 1] === model[twin - 1]) return false;
+  const width = model[twin] - model[twin - 1];
+  for (let end = knife - 1; end > 0; end--) {
+    if (cut[end] - cut[end - 1] !== width) continue;
+    if (carry(bag, cut[end - 1], cut[end], cut[knife], plan.cost - 1)) return true;
+  }
+  return false;
+}
