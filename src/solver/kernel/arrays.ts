@@ -21,3 +21,8 @@ export function arrayOf<Item>(length: i32, make: (index: i32) => Item): StaticAr
   for (let index = 0; index < length; index++) items[index] = make(index);
   return items;
 }
+
+/** For the instructions that load or store several items at once. No index is checked. */
+export function addressOf<Item>(items: StaticArray<Item>, index: i32): usize {
+  return changetype<usize>(items) + index * sizeof<Item>();
+}

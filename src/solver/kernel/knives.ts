@@ -1,4 +1,4 @@
-import { Lengths } from './arrays';
+import { addressOf, Lengths } from './arrays';
 
 /** A cut: 0 for the reel's edge, then its knife positions, ascending. */
 export type Knives = Lengths;
@@ -59,10 +59,6 @@ export function copyKnives(from: Knives, to: Knives): void {
 
 function pairAt(cut: Knives, knife: i32): v128 {
   return v128.load(addressOf(cut, knife));
-}
-
-function addressOf(cut: Knives, knife: i32): usize {
-  return changetype<usize>(cut) + knife * sizeof<i64>();
 }
 
 /** Counts the lanes that are equal. A comparison gives -1 for each. */

@@ -5,6 +5,8 @@ import * as random from '../random';
 import { isInside, Packed, Packing } from '../tables/packing';
 import { NONE, SubBagTable } from '../tables/sub-bag-table';
 import * as work from '../work';
+import { NO_KEY, OpenLinks } from './open-links';
+import { listPrizes, prizeKnives, prizeSums } from './prizes';
 
 /** A link's key is the weight of its heaviest chain, with its own index in the low bits. */
 const INDEX_BITS = 10;
@@ -13,16 +15,12 @@ const INDEX_MASK = MAX_LINKS - 1;
 /** The weight of a kept knife outweighs all the noise that breaks ties. */
 const KNIFE = 1 << (INDEX_BITS + 12);
 const NOISE_MASK = 31 << INDEX_BITS;
-const LANES = 4;
 
 /** Link 0 is the empty sub-bag, which every chain starts from. */
 const links = ints(MAX_LINKS);
 const previous = ints(MAX_LINKS);
 let linkCount = 0;
-/** The links that a chain may still go on from. */
-const openLinks = ints(MAX_LINKS + LANES);
-const openKeys = ints(MAX_LINKS + LANES);
-let openCount = 0;
+const open = new OpenLinks(MAX_LINKS);
 let heaviestKey = 0;
 const rolls = lengths(mostRolls);
 
@@ -41,11 +39,11 @@ export function findCut(
   b: Knives,
   beam: i32,
 ): void {
-  const prizeCount = listPrizes(table, cut[first], cut[last], a, b);
-  openLinks[0] = 0;
-  openKeys[0] = 0;
+  const prizeCount = listPrizes(a, b, cut[first], cut[last], table);
+  open.count = 0;
+  open.add(0, 0);
   heaviestKey = 0;
-  linkCount = openCount = 1;
+  linkCount = 1;
   for (let prize = 0; prize < prizeCount; prize++) {
     const entry = table.first(prizeSums[prize]);
     if (entry === NONE) continue;
@@ -54,60 +52,22 @@ export function findCut(
   cutAlong(heaviestKey & INDEX_MASK, table.packing, cut, first, last);
 }
 
-const prizeSums = lengths(2 * mostRolls + 300);
-const prizeKnives = ints(2 * mostRolls + 300);
-
-function listPrizes(table: SubBagTable, from: i64, to: i64, a: Knives, b: Knives): i32 {
-  let count = 0;
-  const endA = a.length - 1;
-  const endB = b.length - 1;
-  for (let i = 1, j = 1; ; ) {
-    const inA = select(a[min(i, endA)], to, i <= endA);
-    const inB = select(b[min(j, endB)], to, j <= endB);
-    const position = min(inA, inB);
-    if (position >= to) break;
-    const hitsA = i32(inA === position);
-    const hitsB = i32(inB === position);
-    i += hitsA;
-    j += hitsB;
-    prizeSums[count] = position - from;
-    prizeKnives[count] = hitsA + hitsB;
-    count += table.mayHave(position - from);
-  }
-  return count;
-}
-
 /** Adds the sub-bags of one sum, from `firstEntry` on, each on top of its heaviest chain. */
 function addLinks(table: SubBagTable, firstEntry: i32, weight: i32, leastKey: i32): void {
   const guards = table.packing.guards;
-  const inAllOpen = closeBelow(leastKey - 2 * KNIFE);
-  const open = openCount;
+  const inAllOpen = open.closeBelow(leastKey - 2 * KNIFE);
+  // Sub-bags of one sum are never inside each other.
+  const earlier = open.count;
   let done = 30;
   for (let entry = firstEntry; entry !== NONE; entry = table.next[entry]) {
     const subBag = table.subBags[entry];
     done += 6;
     if (!isInside(inAllOpen, subBag, guards)) continue;
-    const below = heaviestInside(subBag, guards, open);
-    done += 10 + 2 * open;
-    if (below >= 0 && below + weight >= leastKey) addLink(subBag, below, weight);
+    const below = open.bestInside(subBag, guards, earlier);
+    done += 10 + 2 * earlier;
+    if (below !== NO_KEY && below + weight >= leastKey) addLink(subBag, below, weight);
   }
   work.add(done);
-}
-
-function heaviestInside(subBag: Packed, guards: i32, open: i32): i32 {
-  const allGuards = i32x4.splat(guards);
-  const outer = i32x4.splat(subBag | guards);
-  let heaviest = i32x4.splat(-1);
-  for (let link = 0; link < open; link += LANES) {
-    const left = v128.and(
-      i32x4.sub(outer, v128.load(changetype<usize>(openLinks) + 4 * link)),
-      allGuards,
-    );
-    const keys = v128.load(changetype<usize>(openKeys) + 4 * link);
-    heaviest = i32x4.max_s(heaviest, v128.or(keys, i32x4.ne(left, allGuards)));
-  }
-  heaviest = i32x4.max_s(heaviest, i32x4.shuffle(heaviest, heaviest, 2, 3, 0, 1));
-  return max(i32x4.extract_lane(heaviest, 0), i32x4.extract_lane(heaviest, 1));
 }
 
 function addLink(subBag: Packed, below: i32, weight: i32): void {
@@ -116,26 +76,8 @@ function addLink(subBag: Packed, below: i32, weight: i32): void {
   const key = (below & ~INDEX_MASK) + weight + (random.bits() & NOISE_MASK) + link;
   links[link] = subBag;
   previous[link] = below & INDEX_MASK;
-  openLinks[openCount] = subBag;
-  openKeys[openCount++] = key;
+  open.add(subBag, key);
   heaviestKey = max(heaviestKey, key);
-}
-
-/** Returns a sub-bag that is inside all the links that stay open. */
-function closeBelow(leastKey: i32): Packed {
-  let inAll = -1;
-  let open = 0;
-  for (let link = 0; link < openCount; link++) {
-    const key = openKeys[link];
-    const subBag = openLinks[link];
-    openLinks[open] = subBag;
-    openKeys[open] = key;
-    open += i32(key >= leastKey);
-    inAll &= subBag | (i32(key >= leastKey) - 1);
-  }
-  v128.store(changetype<usize>(openKeys) + 4 * open, i32x4.splat(-1));
-  openCount = open;
-  return inAll;
 }
 
 /** Between two links of the chain, the rolls go in random order. */
