@@ -1,3 +1,4 @@
+import { copyFileSync } from 'node:fs';
 import { main as asc } from 'assemblyscript/asc';
 
 const SHARED_FLAGS = [
@@ -10,6 +11,8 @@ const SHARED_FLAGS = [
 ];
 
 export function buildKernel(): Promise<void> {
+  // Parts of its standard library are compiled in.
+  copyFileSync('node_modules/assemblyscript/LICENSE', 'dist/LICENSE-assemblyscript');
   return compile('dist/kernel.wasm', ['--noAssert', '--uncheckedBehavior', 'always']);
 }
 

@@ -13,9 +13,9 @@ import type { Turns } from './turns.js';
 
 /** Units of work for each one of the search's. An easy proof gets 1. */
 const TREE_SHARE = 0.1;
-const LEAST_SHARE = 0.02;
+const LEAST_SHARE = 0.01;
 /** Most proofs end within this much work, the search's included, and need no finer bound. */
-const EARLY_WORK = 300_000_000;
+const EARLY_WORK = 500_000_000;
 /** After that, a proof that looks less easy than this is dropped. */
 const LEAST_EASE = 0.005;
 /** Past this, surcharges take too many steps to settle. */

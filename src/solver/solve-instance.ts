@@ -13,8 +13,6 @@ import { Search } from './search/search.js';
 import { Turns } from './turns.js';
 
 const EXACT_BOOST = 20;
-/** Until a second or so of work is done, the other threads may not have started. */
-const ALONE_WORK = 300_000_000;
 
 export interface Assignment {
   readonly method: Method;
@@ -49,7 +47,7 @@ export function solveInstance(
   kernel.setSeed(seed, index);
   const search = new Search(kernel, link);
   if (index === 0) {
-    boundBesideSearch(kernel, link, new Turns(search, link, (done) => boostFor(assignment, done)));
+    boundBesideSearch(kernel, link, new Turns(search, link, boostFor(assignment)));
     if (needsProof && !link.shouldStop()) return { kind: 'out-of-reach' };
   }
   while (!link.shouldStop()) search.step();
@@ -57,7 +55,6 @@ export function solveInstance(
 }
 
 /** Bounds and proofs get more of their thread if only a proof will do, or if others search. */
-function boostFor({ method, count }: Assignment, workDone: number): number {
-  if (method === 'exact') return EXACT_BOOST;
-  return workDone < ALONE_WORK ? 1 : count ** 2;
+function boostFor({ method, count }: Assignment): number {
+  return method === 'exact' ? EXACT_BOOST : count ** 2;
 }

@@ -13,11 +13,11 @@ export class Turns {
   private searchWork = 0;
   private share = (): number => 0;
 
-  /** `boost` multiplies every share, by how much work has been done. */
+  /** `boost` multiplies every share. */
   constructor(
     private readonly search: Search,
     private readonly link: Link,
-    private readonly boost: (workDone: number) => number,
+    private readonly boost: number,
   ) {}
 
   get workDone(): number {
@@ -43,7 +43,7 @@ export class Turns {
       if (this.meter.done <= this.allowance) return true;
       const work = this.search.step();
       this.searchWork += work;
-      this.allowance += work * this.share() * this.boost(this.workDone);
+      this.allowance += work * this.share() * this.boost;
     }
     return false;
   }

@@ -1,9 +1,9 @@
 const FIRST_CYCLE_WORK_PER_ROLL = 10_000;
 const GROWTH = 2;
-const COLD = 0.15;
+const COLD = 0.14;
 /** A cycle starts only as hot as it has the time to recover from: hotter with each doubling. */
-const FIRST_HOT = 0.18;
-const HOT_PER_DOUBLING = 0.017;
+const FIRST_HOT = 0.19;
+const HOT_PER_DOUBLING = 0.015;
 const MAX_HOT = 0.36;
 
 /**

@@ -22,11 +22,11 @@ describe('cooling', () => {
   it('stretches the last cycle that fits, so that it is cold at the end', () => {
     const { starts, temperature } = cool(200, () => 200);
     expect(starts).toEqual([10, 30, 70]);
-    expect(temperature).toBeCloseTo(0.15);
+    expect(temperature).toBeCloseTo(0.14);
   });
 
   it('ends cold on a budget that is shorter than the first cycle', () => {
-    expect(cool(4, () => 4).temperature).toBeCloseTo(0.15);
+    expect(cool(4, () => 4).temperature).toBeCloseTo(0.14);
   });
 
   it('goes back to growing cycles when it is given more time', () => {

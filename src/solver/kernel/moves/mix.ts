@@ -19,11 +19,11 @@ class Turn {
  * dear, as route moves do on wide patterns, from crowding out the others.
  */
 export const MIX: StaticArray<Turn> = [
-  new Turn(reverseStretch, 0.21),
-  new Turn(relocateBag, 0.2),
-  new Turn(relocateStretch, 0.25),
+  new Turn(reverseStretch, 0.38),
+  new Turn(relocateBag, 0.15),
+  new Turn(relocateStretch, 0.12),
   new Turn(swapBags, 0.02),
-  new Turn(mirrorRolls, 0.1),
+  new Turn(mirrorRolls, 0.11),
   new Turn(swapRolls, 0.15),
   new Turn(recutBag, 0.07),
 ];
