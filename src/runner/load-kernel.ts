@@ -22,11 +22,24 @@ export function loadKernel(host: Host): KernelExports {
 /** Its kernels use one memory in turn, as setting up a new one takes longer than a tiny problem. */
 export function kernelLoader(wasm: Uint8Array): LoadKernel {
   const module = new WebAssembly.Module(wasm);
-  const memory = new WebAssembly.Memory({ initial: 1 });
+  const memory = reserveMemory();
   const abort = (message: number, file: number, line: number): never => {
     throw new Error(`In ${textAt(memory, file)}:${line}, ${textAt(memory, message)}.`);
   };
   return (host) => new WebAssembly.Instance(module, { host, env: { memory, abort } }).exports;
+}
+
+function reserveMemory(): Memory {
+  try {
+    return new WebAssembly.Memory({ initial: 1 });
+  } catch (cause) {
+    throw new Error(
+      'The search could not reserve 10 GB of address space, which Node.js wants for WebAssembly ' +
+        'but does not fill. Lift the limit on virtual memory (ulimit -v), or set ' +
+        'NODE_OPTIONS=--disable-wasm-trap-handler.',
+      { cause },
+    );
+  }
 }
 
 /** AssemblyScript keeps a string as UTF-16, after its length in bytes. */
