@@ -13,15 +13,10 @@ const SHARED_FLAGS = [
 export function buildKernel(): Promise<void> {
   // Parts of its standard library are compiled in.
   copyFileSync('node_modules/assemblyscript/LICENSE', 'dist/LICENSE-assemblyscript');
-  return compile('dist/kernel.wasm', ['--noAssert', '--uncheckedBehavior', 'always']);
+  return compileKernel('dist/kernel.wasm', ['--noAssert', '--uncheckedBehavior', 'always']);
 }
 
-/** The tests' build, which checks every index, and audits the plan after every move. */
-export function buildCheckedKernel(): Promise<void> {
-  return compile('dist/checked-kernel.wasm', []);
-}
-
-async function compile(outFile: string, flags: string[]): Promise<void> {
+export async function compileKernel(outFile: string, flags: string[] = []): Promise<void> {
   const { error, stderr } = await asc([...SHARED_FLAGS, ...flags, '--outFile', outFile]);
   process.stderr.write(stderr.toString());
   if (error) throw error;

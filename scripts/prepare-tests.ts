@@ -1,10 +1,8 @@
-// Makes sure of what the tests need beside the build: two programs, and the checked kernel.
-import { buildCheckedKernel } from './build-kernel.js';
+// Makes sure of the programs that the tests need.
 import { ensureChromium } from './setup/chromium.js';
 import { ensureRedis } from './setup/redis.js';
 import { SetupError } from './setup/system-package.js';
 
-await buildCheckedKernel();
 try {
   await ensureRedis();
   await ensureChromium();
