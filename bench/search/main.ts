@@ -18,7 +18,6 @@ interface Flags {
   rules?: boolean;
   limits?: boolean;
   cancel?: boolean;
-  warm?: boolean;
   plot?: string;
 }
 
@@ -32,7 +31,6 @@ const command = new Command('npm run bench --')
   .option('--rules', 'add trim, kerf, standing knives, pins, three due dates and labels')
   .option('--limits', 'generate 100 to 5,000 patterns of 64 fine widths')
   .option('--cancel', 'give each search an hour, and cancel it when its time is up')
-  .option('--warm', 'measure threads that have searched before, like those of a worker')
   .option('--plot <file>', 'draw excess against time, as svg')
   .parse();
 const flags = command.opts<Flags>();
@@ -60,8 +58,8 @@ function chosenCases(): Case[] {
 async function rowOf(item: Case, timeMs: number, threads: number): Promise<Row> {
   const outcomes: Outcome[] = [];
   for (let seed = 1; seed <= countOf(flags.seeds); seed++) {
-    const manner = { cancels: flags.cancel === true, isWarm: flags.warm === true };
-    outcomes.push(await runTrial({ problem: item.problem, timeMs, threads, seed, ...manner }));
+    const cancels = flags.cancel === true;
+    outcomes.push(await runTrial({ problem: item.problem, timeMs, threads, seed, cancels }));
   }
   return { ...item, outcomes };
 }

@@ -6,7 +6,6 @@ import { startRun } from '../../src/runner/run.js';
 import type { Outcome, Trial } from './trial.js';
 
 const HOUR_MS = 3_600_000;
-const WARM_UP_MS = 2000;
 
 async function measure({ problem, timeMs, threads, seed, cancels }: Trial): Promise<Outcome> {
   const startedAt = performance.now();
@@ -43,7 +42,5 @@ function rollsOf(patterns: Pattern[]): string[] {
 }
 
 process.on('message', async (trial: Trial) => {
-  const { problem, threads, isWarm } = trial;
-  if (isWarm) await startRun(problem, { timeMs: WARM_UP_MS, threads, seed: 0 }).done;
   process.send?.(await measure(trial));
 });

@@ -8,8 +8,6 @@ export interface Trial {
   readonly seed: number;
   /** Give the search an hour, and cancel it when the time is up. */
   readonly cancels: boolean;
-  /** Search for a while first, as a worker's threads have done before all but its first job. */
-  readonly isWarm: boolean;
 }
 
 export interface Outcome {
