@@ -53,12 +53,19 @@ export async function metered(
   };
 }
 
-export async function until(condition: () => Promise<boolean>): Promise<void> {
-  while (!(await condition())) await sleep(POLL_MS);
+export async function until(
+  condition: () => Promise<boolean>,
+  pollMs: number = POLL_MS,
+): Promise<void> {
+  while (!(await condition())) await sleep(pollMs);
 }
 
-export async function untilCompleted({ client }: Rig, batch: string): Promise<void> {
-  await until(async () => (await client.batch(batch)).ended);
+export async function untilCompleted(
+  { client }: Rig,
+  batch: string,
+  pollMs?: number,
+): Promise<void> {
+  await until(async () => (await client.batch(batch)).ended, pollMs);
   const { jobs, counts } = await client.batch(batch);
   if (counts.completed < jobs) throw new Error(`Only ${counts.completed} of ${jobs} completed.`);
 }
