@@ -13,6 +13,12 @@ describe('a run', () => {
     expect(run.iterations()).toBe(12_345);
   });
 
+  it('is not called unimproved before its first move, however long it prepares', async () => {
+    const run = startRun(parseProblem(hardProblem(500)), { ...ENDLESS, unimprovedMs: 1 });
+    expect((await run.done).stopReason).toBe('unimproved');
+    expect(run.iterations()).toBeGreaterThan(0);
+  });
+
   it('resumes from an earlier result, and does not report it again', async () => {
     const resumeFrom = await solve(problem, { iterations: 200_000 });
     const costs = [];
